@@ -1,0 +1,54 @@
+//! The vocabulary of jet finding, without any particular algorithm.
+//!
+//! A [`JetDefinition`] pairs a [`JetAlgorithm`] with a [`Recombiner`]. It clusters [`PseudoJet`]s
+//! into a [`ClusterSequence`], which hands out [`Jet`]s. Every algorithm, yours included, writes
+//! its steps to a [`Recorder`].
+//!
+//! ```
+//! use fastjet_core::{Error, JetAlgorithm, JetDefinition, PseudoJet, Recorder};
+//!
+//! /// Sums the whole event into one jet.
+//! #[derive(Debug)]
+//! struct Everything;
+//!
+//! impl JetAlgorithm for Everything {
+//!     fn description(&self) -> String {
+//!         "the whole event as one jet".into()
+//!     }
+//!
+//!     fn radius(&self) -> f64 {
+//!         1000.0
+//!     }
+//!
+//!     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+//!         recorder.record_jet(0..recorder.particles().len(), 0.0)?;
+//!         Ok(())
+//!     }
+//! }
+//!
+//! let particles = [PseudoJet::new(3.0, 0.0, 0.0, 3.0), PseudoJet::new(0.0, 4.0, 0.0, 4.0)];
+//! let sequence = JetDefinition::new(Everything).cluster(&particles)?;
+//! assert_eq!(sequence.inclusive_jets(0.0)[0].pt(), 5.0);
+//! # Ok::<(), Error>(())
+//! ```
+
+mod algorithm;
+mod definition;
+mod error;
+mod format;
+mod pseudojet;
+mod recombiner;
+mod sequence;
+mod workspace;
+
+pub use algorithm::{ExclusiveJets, Geometry, JetAlgorithm};
+pub use definition::JetDefinition;
+pub use error::{Error, check_parameter};
+pub use format::SixDigits;
+pub use pseudojet::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
+pub use recombiner::{Recombiner, Scheme};
+pub use sequence::{ClusterSequence, Constituents, Jet, Recorder, Step};
+pub use workspace::Workspace;
+
+/// The name and version of this library.
+pub const VERSION: &str = concat!("fastjet for Rust ", env!("CARGO_PKG_VERSION"));

@@ -1,0 +1,169 @@
+use super::{ClusterSequence, Step, existing};
+use crate::PseudoJet;
+use std::fmt;
+use std::iter::FusedIterator;
+use std::ops::Deref;
+
+/// A pseudojet within its [`ClusterSequence`]: a jet, a subjet or a particle.
+///
+/// It dereferences to its [`PseudoJet`], and `*jet` copies that out. It cannot outlive its sequence:
+///
+/// ```compile_fail,E0515
+/// # use fastjet_core::*;
+/// fn jets<'a>(definition: &'a JetDefinition, particles: &'a [PseudoJet]) -> Vec<Jet<'a>> {
+///     definition.cluster(particles).unwrap().inclusive_jets(0.0)
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct Jet<'a> {
+    sequence: &'a ClusterSequence,
+    index: usize,
+}
+
+impl<'a> Jet<'a> {
+    #[inline]
+    pub(super) fn new(sequence: &'a ClusterSequence, index: usize) -> Self {
+        Self { sequence, index }
+    }
+
+    /// The sequence that it belongs to.
+    #[inline]
+    pub fn sequence(&self) -> &'a ClusterSequence {
+        self.sequence
+    }
+
+    /// Its index among the [pseudojets](ClusterSequence::pseudojets) of the sequence. For a
+    /// constituent this is its position in the input.
+    #[inline]
+    pub fn index(&self) -> usize {
+        self.index
+    }
+
+    /// Its particles, depth first with the older parent first, as in FastJet.
+    #[inline]
+    pub fn constituents(&self) -> Constituents<'a> {
+        Constituents { root: self.index, pending: Some(*self) }
+    }
+
+    /// The positions of its particles in the input, ascending.
+    pub fn constituent_indices(&self) -> Vec<usize> {
+        let mut indices: Vec<_> = self.constituents().map(|particle| particle.index).collect();
+        indices.sort_unstable();
+        indices
+    }
+
+    /// The step that made it, or `None` for a particle.
+    #[inline]
+    pub fn made_by(&self) -> Option<&'a Step> {
+        existing(self.sequence.lifetimes[self.index].made_by).map(|step| &self.sequence.steps[step])
+    }
+
+    /// The step that merged it or made it a jet, if there is one.
+    #[inline]
+    pub fn used_by(&self) -> Option<&'a Step> {
+        existing(self.sequence.lifetimes[self.index].used_by).map(|step| &self.sequence.steps[step])
+    }
+
+    /// The two pseudojets that merged into it, the one with the larger pt first.
+    pub fn parents(&self) -> Option<(Self, Self)> {
+        let step = self.made_by()?;
+        let (older, younger) = (self.at(step.first()), self.at(step.second()?));
+        Some(if older.pt2() < younger.pt2() { (younger, older) } else { (older, younger) })
+    }
+
+    /// The pseudojet that it merged into.
+    pub fn child(&self) -> Option<Self> {
+        self.used_by()?.merged().map(|child| self.at(child))
+    }
+
+    /// The pseudojet that it merged with.
+    pub fn partner(&self) -> Option<Self> {
+        self.used_by()?.parents().find(|&parent| parent != self.index).map(|other| self.at(other))
+    }
+
+    /// Whether `other` is this jet or part of it.
+    pub fn contains(&self, other: Jet<'_>) -> bool {
+        std::iter::successors(Some(other), Jet::child).any(|descendant| descendant == *self)
+    }
+
+    #[inline]
+    pub(super) fn at(&self, index: usize) -> Self {
+        Self::new(self.sequence, index)
+    }
+}
+
+impl Deref for Jet<'_> {
+    type Target = PseudoJet;
+
+    #[inline]
+    fn deref(&self) -> &PseudoJet {
+        &self.sequence.pseudojets[self.index]
+    }
+}
+
+impl AsRef<PseudoJet> for Jet<'_> {
+    #[inline]
+    fn as_ref(&self) -> &PseudoJet {
+        self
+    }
+}
+
+impl From<Jet<'_>> for PseudoJet {
+    fn from(jet: Jet<'_>) -> Self {
+        *jet
+    }
+}
+
+/// The same pseudojet of the same sequence.
+impl PartialEq for Jet<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.sequence, other.sequence) && self.index == other.index
+    }
+}
+
+impl Eq for Jet<'_> {}
+
+impl fmt::Debug for Jet<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Jet").field("index", &self.index).field("momentum", &**self).finish()
+    }
+}
+
+/// The particles of a [`Jet`]. The walk needs no stack, however deep the history.
+#[derive(Clone, Debug)]
+pub struct Constituents<'a> {
+    root: usize,
+    /// The next branch to descend into.
+    pending: Option<Jet<'a>>,
+}
+
+impl<'a> Constituents<'a> {
+    /// Climbs from a finished branch to the first younger sibling below the root.
+    #[inline]
+    fn branch_after(&self, mut finished: Jet<'a>) -> Option<Jet<'a>> {
+        while finished.index != self.root {
+            let step = finished.used_by()?;
+            if step.first() == finished.index {
+                return Some(finished.at(step.second()?));
+            }
+            finished = finished.at(step.merged()?);
+        }
+        None
+    }
+}
+
+impl<'a> Iterator for Constituents<'a> {
+    type Item = Jet<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Jet<'a>> {
+        let mut particle = self.pending?;
+        while let Some(step) = particle.made_by() {
+            particle = particle.at(step.first());
+        }
+        self.pending = self.branch_after(particle);
+        Some(particle)
+    }
+}
+
+impl FusedIterator for Constituents<'_> {}

@@ -1,0 +1,170 @@
+mod exclusive;
+mod jet;
+mod recorder;
+mod subjets;
+
+pub use jet::{Constituents, Jet};
+pub use recorder::Recorder;
+
+use crate::{JetDefinition, PseudoJet};
+use std::any::Any;
+use std::sync::Arc;
+
+/// Stands for a step or pseudojet that does not exist. Indices are stored in 32 bits.
+const NONE: u32 = u32::MAX;
+
+fn existing(index: u32) -> Option<usize> {
+    (index != NONE).then_some(index as usize)
+}
+
+/// The history of one event's clustering, from which its jets are read.
+///
+/// Pseudojets are numbered in order of appearance: first the particles, then the result of each
+/// merge.
+#[derive(Clone, Debug)]
+pub struct ClusterSequence {
+    definition: JetDefinition,
+    n_particles: usize,
+    pseudojets: Vec<PseudoJet>,
+    lifetimes: Vec<Lifetime>,
+    steps: Vec<Step>,
+    extras: Option<Arc<dyn Any + Send + Sync>>,
+}
+
+/// The steps that begin and end a pseudojet.
+#[derive(Clone, Copy, Debug)]
+struct Lifetime {
+    made_by: u32,
+    used_by: u32,
+}
+
+/// One step of a history: two pseudojets merge, or one becomes a jet (a beam step).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Step {
+    first: u32,
+    second: u32,
+    merged: u32,
+    distance: f64,
+    max_distance: f64,
+}
+
+impl Step {
+    /// The index of the older parent, or of the jet in a beam step.
+    #[inline]
+    pub fn first(&self) -> usize {
+        self.first as usize
+    }
+
+    /// The index of the younger parent, or `None` in a beam step.
+    #[inline]
+    pub fn second(&self) -> Option<usize> {
+        existing(self.second)
+    }
+
+    /// The index of the merged pseudojet, or `None` in a beam step.
+    #[inline]
+    pub fn merged(&self) -> Option<usize> {
+        existing(self.merged)
+    }
+
+    /// The distance d_ij or d_iB.
+    #[inline]
+    pub fn distance(&self) -> f64 {
+        self.distance
+    }
+
+    /// The largest distance up to and including this step, and at least 0.
+    #[inline]
+    pub fn max_distance(&self) -> f64 {
+        self.max_distance
+    }
+
+    fn parents(&self) -> impl Iterator<Item = usize> + use<> {
+        std::iter::once(self.first()).chain(self.second())
+    }
+}
+
+impl ClusterSequence {
+    pub(crate) fn empty(definition: JetDefinition) -> Self {
+        Self {
+            definition,
+            n_particles: 0,
+            pseudojets: Vec::new(),
+            lifetimes: Vec::new(),
+            steps: Vec::new(),
+            extras: None,
+        }
+    }
+
+    pub(crate) fn set_definition(&mut self, definition: &JetDefinition) {
+        if !self.definition.is_clone_of(definition) {
+            self.definition = definition.clone();
+        }
+    }
+
+    /// The definition that made this sequence.
+    pub fn definition(&self) -> &JetDefinition {
+        &self.definition
+    }
+
+    /// The particles in input order, after the recombiner's preprocessing.
+    #[inline]
+    pub fn particles(&self) -> &[PseudoJet] {
+        &self.pseudojets[..self.n_particles]
+    }
+
+    /// The particles, followed by the result of each merge.
+    #[inline]
+    pub fn pseudojets(&self) -> &[PseudoJet] {
+        &self.pseudojets
+    }
+
+    /// The steps, in the order in which they were taken.
+    #[inline]
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// The pseudojet with this index, with access to its history.
+    #[inline]
+    pub fn jet(&self, index: usize) -> Option<Jet<'_>> {
+        (index < self.pseudojets.len()).then(|| Jet::new(self, index))
+    }
+
+    /// The jets with pt ≥ `ptmin`, the last to be finished first, as in FastJet.
+    /// [`sorted_by_pt`](crate::sorted_by_pt) gives the usual order.
+    pub fn inclusive_jets(&self, ptmin: f64) -> Vec<Jet<'_>> {
+        let cut_on_distance = self.definition.algorithm().beam_distance_is_pt2();
+        let passes = |step: &&Step| {
+            let pt2 = self.pseudojets[step.first()].pt2();
+            let scale = if cut_on_distance { step.distance } else { pt2 };
+            (step.second == NONE) & (scale >= ptmin * ptmin)
+        };
+        self.steps.iter().rev().filter(passes).map(|step| Jet::new(self, step.first())).collect()
+    }
+
+    /// The particles that took part in no step, in input order. Only plugins leave any.
+    pub fn unclustered_particles(&self) -> Vec<Jet<'_>> {
+        self.unused(self.n_particles)
+    }
+
+    /// The unclustered particles, and the merged pseudojets that ended up in no jet.
+    pub fn childless_pseudojets(&self) -> Vec<Jet<'_>> {
+        self.unused(self.pseudojets.len())
+    }
+
+    fn unused(&self, end: usize) -> Vec<Jet<'_>> {
+        let is_unused = |&index: &usize| self.lifetimes[index].used_by == NONE;
+        (0..end).filter(is_unused).map(|index| Jet::new(self, index)).collect()
+    }
+
+    /// The total energy Q of the particles.
+    pub fn q(&self) -> f64 {
+        self.particles().iter().fold(0.0, |sum, particle| sum + particle.e())
+    }
+
+    /// What the algorithm reported besides the jets, if that is a `T`.
+    pub fn extras<T: Any>(&self) -> Option<&T> {
+        self.extras.as_ref()?.downcast_ref()
+    }
+}

@@ -1,0 +1,192 @@
+use super::{ClusterSequence, Lifetime, NONE, Step};
+use crate::workspace::Scratch;
+use crate::{Error, JetDefinition, PseudoJet, Scheme};
+use std::any::Any;
+use std::sync::Arc;
+
+/// Twice this many pseudojets still have 32-bit indices.
+const MAX_PARTICLES: usize = 1_000_000_000;
+
+/// No sum of valid particles has a larger component.
+const MAX_MERGED_COMPONENT: f64 = PseudoJet::MAX_COMPONENT * MAX_PARTICLES as f64;
+
+/// The history that an algorithm writes its steps to.
+///
+/// Pseudojets are named by their index in [`pseudojets`](Self::pseudojets). Each can be used
+/// once, in a merge or a beam step; one that is never used belongs to no jet.
+#[derive(Debug)]
+pub struct Recorder<'a> {
+    sequence: &'a mut ClusterSequence,
+    scratch: Option<&'a mut Scratch>,
+    adds_four_momenta: bool,
+    max_distance: f64,
+}
+
+impl<'a> Recorder<'a> {
+    /// Empties `sequence`, and enters the checked and preprocessed particles.
+    pub(crate) fn start(
+        sequence: &'a mut ClusterSequence,
+        particles: &[PseudoJet],
+        scratch: Option<&'a mut Scratch>,
+    ) -> Result<Self, Error> {
+        let ClusterSequence { definition, n_particles, pseudojets, lifetimes, steps, extras } =
+            sequence;
+        (*n_particles, *extras) = (0, None);
+        pseudojets.clear();
+        lifetimes.clear();
+        steps.clear();
+        check_particles(particles)?;
+
+        let count = particles.len();
+        pseudojets.reserve_exact(2 * count);
+        lifetimes.reserve_exact(2 * count);
+        steps.reserve_exact(count);
+        pseudojets.extend_from_slice(particles);
+        lifetimes.resize(count, Lifetime { made_by: NONE, used_by: NONE });
+        *n_particles = count;
+
+        let adds_four_momenta = definition.scheme() == Some(Scheme::E);
+        if !adds_four_momenta {
+            for particle in pseudojets.iter_mut() {
+                *particle = definition.recombiner().preprocess(*particle);
+            }
+            check_particles(pseudojets)?;
+        }
+        Ok(Self { sequence, scratch, adds_four_momenta, max_distance: 0.0 })
+    }
+
+    /// The definition that is being run.
+    pub fn definition(&self) -> &JetDefinition {
+        &self.sequence.definition
+    }
+
+    /// The particles to cluster: all [valid](PseudoJet::is_valid), and already preprocessed.
+    #[inline]
+    pub fn particles(&self) -> &[PseudoJet] {
+        self.sequence.particles()
+    }
+
+    /// The particles, followed by the result of each merge so far.
+    #[inline]
+    pub fn pseudojets(&self) -> &[PseudoJet] {
+        &self.sequence.pseudojets
+    }
+
+    /// Whether this pseudojet exists and has not been used yet.
+    #[inline(always)]
+    pub fn is_available(&self, index: usize) -> bool {
+        self.sequence.lifetimes.get(index).is_some_and(|lifetime| lifetime.used_by == NONE)
+    }
+
+    /// Merges two pseudojets with the definition's recombiner, and returns the index of the result.
+    #[inline(always)]
+    pub fn merge(&mut self, a: usize, b: usize, distance: f64) -> Result<usize, Error> {
+        self.check_pair(a, b)?;
+        let (first, second) = (&self.pseudojets()[a], &self.pseudojets()[b]);
+        if self.adds_four_momenta {
+            Ok(self.push_merge(a, b, distance, *first + *second))
+        } else {
+            let merged = self.definition().recombiner().recombine(first, second);
+            self.merge_into(a, b, distance, merged)
+        }
+    }
+
+    /// Merges two pseudojets into the given momentum, and returns its index.
+    pub fn merge_into(
+        &mut self,
+        a: usize,
+        b: usize,
+        distance: f64,
+        merged: PseudoJet,
+    ) -> Result<usize, Error> {
+        self.check_pair(a, b)?;
+        if !merged.is_within(MAX_MERGED_COMPONENT) {
+            return Err(Error::InvalidMerge { first: a, second: b });
+        }
+        Ok(self.push_merge(a, b, distance, merged))
+    }
+
+    /// Makes a pseudojet an inclusive jet.
+    #[inline(always)]
+    pub fn merge_with_beam(&mut self, index: usize, distance: f64) -> Result<(), Error> {
+        self.check_available(index)?;
+        self.push_step(index as u32, NONE, NONE, distance);
+        Ok(())
+    }
+
+    /// Merges each of `members` in turn into the first and makes the result a jet, all at one
+    /// `distance`. Returns the index of the jet, or `None` if there are no members.
+    pub fn record_jet(
+        &mut self,
+        members: impl IntoIterator<Item = usize>,
+        distance: f64,
+    ) -> Result<Option<usize>, Error> {
+        let mut members = members.into_iter();
+        let Some(first) = members.next() else { return Ok(None) };
+        let jet = members.try_fold(first, |jet, member| self.merge(jet, member, distance))?;
+        self.merge_with_beam(jet, distance)?;
+        Ok(Some(jet))
+    }
+
+    /// Stores what the algorithm has to report besides the jets, for [`ClusterSequence::extras`].
+    pub fn set_extras(&mut self, extras: impl Any + Send + Sync) {
+        self.sequence.extras = Some(Arc::new(extras));
+    }
+
+    /// Lends `work` a `T` as working memory. With a [`Workspace`](crate::Workspace) it is the one
+    /// that the previous event left behind; otherwise it is new.
+    #[inline(always)]
+    pub fn with_scratch<T: Any + Default + Send + Sync, R>(
+        &mut self,
+        work: impl FnOnce(&mut Self, &mut T) -> R,
+    ) -> R {
+        let mut kept = self.scratch.as_mut().map(|scratch| scratch.take::<T>());
+        let result = work(self, kept.as_deref_mut().unwrap_or(&mut T::default()));
+        if let (Some(scratch), Some(kept)) = (&mut self.scratch, kept) {
+            scratch.put(kept);
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn check_available(&self, index: usize) -> Result<(), Error> {
+        if self.is_available(index) { Ok(()) } else { Err(Error::UnavailablePseudoJet { index }) }
+    }
+
+    #[inline(always)]
+    fn check_pair(&self, a: usize, b: usize) -> Result<(), Error> {
+        self.check_available(a)?;
+        self.check_available(b)?;
+        if a == b { Err(Error::UnavailablePseudoJet { index: b }) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn push_merge(&mut self, a: usize, b: usize, distance: f64, merged: PseudoJet) -> usize {
+        let (index, step) = (self.sequence.pseudojets.len(), self.sequence.steps.len() as u32);
+        let (first, second) = (a.min(b), a.max(b));
+        self.sequence.lifetimes[second].used_by = step;
+        self.push_step(first as u32, second as u32, index as u32, distance);
+        self.sequence.lifetimes.push(Lifetime { made_by: step, used_by: NONE });
+        self.sequence.pseudojets.push(merged);
+        index
+    }
+
+    #[inline(always)]
+    fn push_step(&mut self, first: u32, second: u32, merged: u32, distance: f64) {
+        let ClusterSequence { lifetimes, steps, .. } = &mut *self.sequence;
+        lifetimes[first as usize].used_by = steps.len() as u32;
+        self.max_distance = if distance > self.max_distance { distance } else { self.max_distance };
+        steps.push(Step { first, second, merged, distance, max_distance: self.max_distance });
+    }
+}
+
+fn check_particles(particles: &[PseudoJet]) -> Result<(), Error> {
+    if particles.len() > MAX_PARTICLES {
+        let (count, limit) = (particles.len(), MAX_PARTICLES);
+        return Err(Error::TooManyParticles { count, limit, algorithm: "one event" });
+    }
+    match particles.iter().position(|particle| !particle.is_valid()) {
+        Some(index) => Err(Error::InvalidParticle { index, momentum: particles[index].four_mom() }),
+        None => Ok(()),
+    }
+}

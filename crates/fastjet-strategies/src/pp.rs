@@ -1,0 +1,192 @@
+//! The longitudinally invariant algorithms, for hadron colliders.
+
+use crate::clustering::{Clustering, Measure, check_power, check_radius, simd_level};
+use crate::weight::Weight;
+use crate::{Strategy, engine};
+use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
+use fastjet_geometry::SimdLevel;
+use std::sync::Arc;
+
+/// What the four algorithms have in common, which is all but their names.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Settings {
+    radius: f64,
+    p: f64,
+    measure: Measure,
+    strategy: Strategy,
+    simd_cap: Option<SimdLevel>,
+}
+
+impl Settings {
+    fn new(radius: f64, p: f64) -> Result<Self, Error> {
+        let (radius, p) = (check_radius(radius)?, check_power(p)?);
+        let measure = Measure::new(Weight::power(p), radius * radius);
+        Ok(Self { radius, p, measure, strategy: Strategy::Best, simd_cap: None })
+    }
+
+    fn with_strategy(self, strategy: Strategy) -> Result<Self, Error> {
+        if strategy == Strategy::NlnNCam && self.p != 0.0 {
+            let allowed = "0 (Cambridge/Aachen) for the strategy NlnNCam";
+            return Err(Error::InvalidParameter { name: "p", value: self.p, allowed });
+        }
+        Ok(Self { strategy, ..self })
+    }
+
+    fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+        let simd = simd_level(self.simd_cap)?;
+        Clustering::run(recorder, self.measure, |clustering| {
+            engine::cluster_on_cylinder(clustering, self.strategy, simd)
+        })
+    }
+
+    fn spec(&self, name: &str, takes_power: bool) -> String {
+        let mut spec = format!("{name},R={}", self.radius);
+        if takes_power {
+            spec += &format!(",p={}", self.p);
+        }
+        if self.strategy != Strategy::Best {
+            spec += &format!(",strategy={}", self.strategy.name());
+        }
+        spec
+    }
+
+    fn description(&self, title: &str, takes_power: bool) -> String {
+        let (radius, p) = (SixDigits(self.radius), SixDigits(self.p));
+        let power = if takes_power { format!(", p = {p}") } else { String::new() };
+        format!("Longitudinally invariant {title} algorithm with R = {radius}{power}")
+    }
+}
+
+macro_rules! algorithm {
+    (
+        $(#[$doc:meta])*
+        $algorithm:ident { name: $name:literal, title: $title:literal, takes_power: $power:literal }
+        $($own_method:item)*
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub struct $algorithm(Settings);
+
+        impl $algorithm {
+            /// The same algorithm, run by another strategy. [`Strategy::NlnNCam`] is an error for
+            /// any algorithm but Cambridge/Aachen.
+            pub fn with_strategy(self, strategy: Strategy) -> Result<Self, Error> {
+                self.0.with_strategy(strategy).map(Self)
+            }
+
+            /// The same algorithm, with vector instructions no wider than `level`.
+            #[must_use]
+            pub fn with_simd_cap(self, level: SimdLevel) -> Self {
+                Self(Settings { simd_cap: Some(level), ..self.0 })
+            }
+
+            /// The strategy that runs it.
+            pub fn strategy(&self) -> Strategy {
+                self.0.strategy
+            }
+
+            /// The power p in the weight pt^2p.
+            pub fn p(&self) -> f64 {
+                self.0.p
+            }
+        }
+
+        impl JetAlgorithm for $algorithm {
+            fn description(&self) -> String {
+                self.0.description($title, $power)
+            }
+
+            fn description_with(&self, recombination: &str) -> String {
+                format!("{} and {recombination}", self.description())
+            }
+
+            fn spec(&self) -> String {
+                self.0.spec($name, $power)
+            }
+
+            fn radius(&self) -> f64 {
+                self.0.radius
+            }
+
+            fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+                self.0.cluster(recorder)
+            }
+
+            fn exclusive_jets(&self) -> ExclusiveJets {
+                if self.0.p < 0.0 { ExclusiveJets::Formal } else { ExclusiveJets::Meaningful }
+            }
+
+            $($own_method)*
+        }
+    };
+}
+
+algorithm! {
+    /// The kt algorithm, which merges soft particles first: d_ij = min(pt_i², pt_j²)·ΔR²/R².
+    ///
+    /// Catani, Dokshitzer, Seymour and Webber, Nucl. Phys. B 406 (1993) 187; Ellis and Soper,
+    /// Phys. Rev. D 48 (1993) 3160.
+    Kt { name: "kt", title: "kt", takes_power: false }
+
+    fn beam_distance_is_pt2(&self) -> bool {
+        true
+    }
+}
+
+algorithm! {
+    /// The Cambridge/Aachen algorithm, which merges by angle alone: d_ij = ΔR²/R².
+    ///
+    /// Dokshitzer, Leder, Moretti and Webber, JHEP 08 (1997) 001; Wobisch and Wengler,
+    /// hep-ph/9907280.
+    CambridgeAachen { name: "ca", title: "Cambridge/Aachen", takes_power: false }
+
+    fn with_passive_ghosts(&self, ghost_pt: f64) -> Option<Arc<dyn JetAlgorithm>> {
+        let measure = Measure { weight: Weight::OneAbove(ghost_pt * ghost_pt), ..self.0.measure };
+        Some(Arc::new(Self(Settings { measure, strategy: Strategy::Best, ..self.0 })))
+    }
+}
+
+algorithm! {
+    /// The anti-kt algorithm, which grows round jets from hard particles:
+    /// d_ij = min(1/pt_i², 1/pt_j²)·ΔR²/R².
+    ///
+    /// Cacciari, Salam and Soyez, JHEP 04 (2008) 063.
+    AntiKt { name: "antikt", title: "anti-kt", takes_power: false }
+
+    fn with_passive_ghosts(&self, _ghost_pt: f64) -> Option<Arc<dyn JetAlgorithm>> {
+        Some(Arc::new(*self))
+    }
+}
+
+algorithm! {
+    /// The generalised kt algorithm: d_ij = min(pt_i^2p, pt_j^2p)·ΔR²/R².
+    GenKt { name: "genkt", title: "generalised kt", takes_power: true }
+}
+
+impl Kt {
+    /// The algorithm with radius R, which must be positive and at most 1000.
+    pub fn new(radius: f64) -> Result<Self, Error> {
+        Settings::new(radius, 1.0).map(Self)
+    }
+}
+
+impl CambridgeAachen {
+    /// The algorithm with radius R, which must be positive and at most 1000.
+    pub fn new(radius: f64) -> Result<Self, Error> {
+        Settings::new(radius, 0.0).map(Self)
+    }
+}
+
+impl AntiKt {
+    /// The algorithm with radius R, which must be positive and at most 1000.
+    pub fn new(radius: f64) -> Result<Self, Error> {
+        Settings::new(radius, -1.0).map(Self)
+    }
+}
+
+impl GenKt {
+    /// The algorithm with radius R, which must be positive and at most 1000, and power `p`.
+    pub fn new(radius: f64, p: f64) -> Result<Self, Error> {
+        Settings::new(radius, p).map(Self)
+    }
+}

@@ -1,0 +1,58 @@
+//! Many events at once, on all cores.
+
+use crate::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
+use rayon::prelude::*;
+
+/// The first event of a batch that failed.
+#[derive(Debug, thiserror::Error)]
+#[error("event {event}: {error}")]
+#[non_exhaustive]
+pub struct EventError {
+    /// Its position in the batch.
+    pub event: usize,
+    /// What went wrong.
+    pub error: Error,
+}
+
+/// Clusters events in parallel, and returns their sequences in the same order.
+///
+/// It runs on rayon's current thread pool. [`map_events`] needs less memory.
+pub fn cluster_events<E: AsRef<[PseudoJet]> + Sync>(
+    definition: &JetDefinition,
+    events: &[E],
+) -> Result<Vec<ClusterSequence>, EventError> {
+    in_order(events.par_iter().map(|event| definition.cluster(event.as_ref())))
+}
+
+/// Clusters events in parallel, and returns what `analyse` makes of each, in the same order.
+///
+/// It runs on rayon's current thread pool, and holds only one sequence for each thread.
+///
+/// ```
+/// use fastjet::prelude::*;
+///
+/// let events = [vec![PseudoJet::new(30.0, 0.0, 0.0, 30.0)], vec![]];
+/// let definition = parse_definition("antikt,R=0.4")?;
+/// let counts = fastjet::map_events(&definition, &events, |sequence| {
+///     Ok(sequence.inclusive_jets(20.0).len())
+/// })?;
+/// assert_eq!(counts, [1, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn map_events<E: AsRef<[PseudoJet]> + Sync, T: Send>(
+    definition: &JetDefinition,
+    events: &[E],
+    analyse: impl Fn(&ClusterSequence) -> Result<T, Error> + Sync,
+) -> Result<Vec<T>, EventError> {
+    in_order(events.par_iter().map_init(Workspace::new, |workspace, event| {
+        analyse(definition.cluster_in(workspace, event.as_ref())?)
+    }))
+}
+
+/// Rayon's own short cut would report whichever failure came first in time.
+fn in_order<T: Send>(
+    results: impl IndexedParallelIterator<Item = Result<T, Error>>,
+) -> Result<Vec<T>, EventError> {
+    let numbered = results.collect::<Vec<_>>().into_iter().enumerate();
+    numbered.map(|(event, result)| result.map_err(|error| EventError { event, error })).collect()
+}

@@ -1,0 +1,37 @@
+//! Jet finding for particle physics: FastJet's jets, many times faster.
+//!
+//! ```
+//! use fastjet::prelude::*;
+//!
+//! let particles = [
+//!     PseudoJet::new(99.0, 0.1, 0.0, 100.0),
+//!     PseudoJet::new(4.0, -0.1, 0.0, 5.0),
+//!     PseudoJet::new(-99.0, 0.0, 0.0, 99.0),
+//! ];
+//! let definition = JetDefinition::new(AntiKt::new(0.4)?);
+//! let sequence = definition.cluster(&particles)?;
+//! let jets = sorted_by_pt(sequence.inclusive_jets(20.0));
+//! assert_eq!(jets[0].pt(), 103.0);
+//! assert_eq!(jets[0].constituent_indices(), [0, 1]);
+//! # Ok::<(), fastjet::Error>(())
+//! ```
+//!
+//! [`parse_definition`] reads a definition from text, such as `antikt,R=0.4`.
+
+#[cfg(feature = "parallel")]
+mod batch;
+mod text;
+
+#[cfg(feature = "parallel")]
+pub use batch::{EventError, cluster_events, map_events};
+pub use fastjet_core::*;
+pub use fastjet_strategies::*;
+pub use text::{ParseError, parse_definition};
+
+/// The names that most programs need.
+pub mod prelude {
+    pub use crate::{
+        AntiKt, CambridgeAachen, ClusterSequence, EeGenKt, EeKt, GenKt, Jet, JetDefinition, Kt,
+        PseudoJet, Scheme, Strategy, parse_definition, sorted_by_e, sorted_by_pt,
+    };
+}

@@ -1,0 +1,33 @@
+//! Definitions as text: `NAME[,key=value]...`.
+
+mod error;
+mod native;
+mod spec;
+
+pub use error::ParseError;
+
+use crate::{JetDefinition, Scheme};
+use spec::{Entry, Key};
+
+/// The key that every algorithm takes.
+const SCHEME: Key = Key::with_default("scheme", "E");
+
+/// Every algorithm that has a name.
+fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
+    [native::ALGORITHMS].into_iter().flatten()
+}
+
+/// Reads a definition from `NAME[,key=value]...`, in any letter case.
+///
+/// Printing a definition gives text that parses back to it.
+///
+/// ```
+/// let definition = fastjet::parse_definition("Anti-kt, R=1.0, scheme=WTA_pt")?;
+/// assert_eq!(definition.to_string(), "antikt,R=1,scheme=WTA_pt");
+/// # Ok::<(), fastjet::ParseError>(())
+/// ```
+pub fn parse_definition(text: &str) -> Result<JetDefinition, ParseError> {
+    let (definition, values) = spec::parse(text, "algorithm", algorithms(), &[SCHEME])?;
+    let schemes = Scheme::ALL.iter().map(|&scheme| (scheme.name(), scheme));
+    Ok(definition.with_recombiner(values.choice("scheme", schemes)?))
+}

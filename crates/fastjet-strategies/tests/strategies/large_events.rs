@@ -1,0 +1,74 @@
+//! Events too large for the model, on which `Best` changes method: all agree with plain N².
+
+use crate::against_model::Teleport;
+use crate::algorithms::Algorithm;
+use crate::events::Shape;
+use fastjet_core::{JetDefinition, Scheme, Workspace};
+use fastjet_strategies::{SimdLevel, Strategy};
+
+fn check(shape: Shape, count: usize, algorithms: &[Algorithm], recombiner: Option<&JetDefinition>) {
+    let mut workspace = Workspace::new();
+    for (seed, algorithm) in (0..).zip(algorithms) {
+        let default = algorithm.definition();
+        let particles = shape.event(count, default.radius(), seed);
+        let plain = algorithm.run_by(Strategy::N2Plain, SimdLevel::Avx512);
+        let definition = recombiner.unwrap_or(&default).with_algorithm(plain);
+        let expected = definition.cluster(&particles).unwrap();
+        let name = format!("{shape:?}.event({count}, {:?}, {seed})", default.radius());
+        algorithm.assert_always_gives(&expected, &particles, &mut workspace, &name);
+    }
+}
+
+fn check_sizes(shape: Shape) {
+    for radius in [0.1, 0.4, 1.0, 2.5] {
+        check(shape, 500, &Algorithm::classic(radius), None);
+    }
+    check(shape, 2500, &Algorithm::classic(0.4), None);
+}
+
+#[test]
+fn uniform_events() {
+    check_sizes(Shape::Uniform);
+    check(Shape::Uniform, 8000, &[Algorithm::AntiKt(0.4), Algorithm::Kt(1.0)], None);
+}
+
+#[test]
+fn clumpy_events() {
+    check_sizes(Shape::Clumpy);
+    check(Shape::Clumpy, 8000, &[Algorithm::AntiKt(1.0), Algorithm::CambridgeAachen(0.8)], None);
+}
+
+#[test]
+fn one_narrow_jet() {
+    check_sizes(Shape::NarrowJet);
+}
+
+#[test]
+fn grids() {
+    check_sizes(Shape::Calorimeter);
+    check_sizes(Shape::Lattice);
+}
+
+#[test]
+fn degenerate_and_unphysical_events() {
+    use Shape::{Circle, Crowded, Duplicates, Forward, Line, Seam, TileEdges, Unphysical};
+    for shape in [Duplicates, Line, Circle, Seam, TileEdges, Crowded, Forward, Unphysical] {
+        check(shape, 1000, &Algorithm::classic(0.4), None);
+    }
+}
+
+#[test]
+fn other_recombiners() {
+    let any = Algorithm::EeKt.definition();
+    let schemes = [Scheme::WtaPt, Scheme::Pt2].map(|scheme| any.clone().with_recombiner(scheme));
+    for definition in schemes.into_iter().chain([any.with_recombiner(Teleport)]) {
+        check(Shape::Clumpy, 2000, &Algorithm::classic(0.6), Some(&definition));
+    }
+}
+
+#[test]
+fn on_the_sphere() {
+    for shape in [Shape::Clumpy, Shape::Calorimeter] {
+        check(shape, 1000, &[Algorithm::EeKt, Algorithm::EeGenKt(0.4, -1.0)], None);
+    }
+}

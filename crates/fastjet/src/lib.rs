@@ -26,7 +26,6 @@ mod text;
 pub use batch::{EventError, cluster_events, map_events};
 pub use fastjet_core::*;
 #[cfg(feature = "cones")]
-#[allow(unused_imports, unreachable_pub, reason = "the crate exports nothing yet")]
 pub use fastjet_plugins_cone::*;
 pub use fastjet_strategies::*;
 pub use text::{ParseError, parse_definition};

@@ -2,6 +2,8 @@
 
 mod error;
 mod native;
+#[cfg(feature = "cones")]
+mod siscone;
 mod spec;
 
 pub use error::ParseError;
@@ -14,7 +16,13 @@ const SCHEME: Key = Key::with_default("scheme", "E");
 
 /// Every algorithm that has a name.
 fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
-    [native::ALGORITHMS].into_iter().flatten()
+    [
+        native::ALGORITHMS,
+        #[cfg(feature = "cones")]
+        siscone::ALGORITHMS,
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// Reads a definition from `NAME[,key=value]...`, in any letter case.

@@ -108,6 +108,13 @@ impl<'t> Values<'t> {
         self.parsed(key, "a number")
     }
 
+    /// The value of a key that is on or off.
+    #[allow(dead_code, reason = "only optional features have such keys")]
+    pub(crate) fn flag(&self, key: &'static str) -> Result<bool, ParseError> {
+        let words = ["0", "1", "false", "true", "no", "yes", "off", "on"];
+        self.choice(key, words.into_iter().zip([false, true].into_iter().cycle()))
+    }
+
     /// The option that the value names.
     pub(crate) fn choice<T>(
         &self,

@@ -1,0 +1,165 @@
+//! One event, from its particles to its history.
+
+use super::extras::{SisConeExtras, StableCone};
+use super::protojet::{Protojet, total_momentum};
+use super::search::Search;
+use super::settings::Settings;
+use super::split_merge::SplitMerge;
+use super::surface::{Particle, Surface};
+use fastjet_core::{Error, Geometry, PseudoJet, Recorder};
+use fastjet_geometry::SimdLevel;
+use std::sync::Arc;
+
+/// Time and memory grow faster than the number of particles: beyond this, to minutes and gigabytes.
+pub(super) const MAX_PARTICLES: usize = 250_000;
+
+pub(super) fn cluster<S: Surface>(
+    settings: &Settings<S>,
+    recorder: &mut Recorder<'_>,
+) -> Result<(), Error> {
+    let count = recorder.particles().len();
+    if count > MAX_PARTICLES {
+        let algorithm = S::NAMES.title;
+        return Err(Error::TooManyParticles { count, limit: MAX_PARTICLES, algorithm });
+    }
+    let simd = SimdLevel::current().map_err(|error| Error::Algorithm(error.into()))?;
+    let simd = settings.simd_cap.map_or(simd, |cap| cap.min(simd));
+    let event = Event { settings, particles: Particle::select(recorder.particles())?, simd };
+
+    let (stable_cones, jets, most_ambiguous_split) = if settings.progressive_removal {
+        (Arc::default(), event.remove_progressively(), None)
+    } else {
+        let cones = if settings.caching { event.cached_cones(recorder) } else { event.cones() };
+        let (jets, most_ambiguous_split) = event.split_merge(&cones, count);
+        (cones, jets, most_ambiguous_split)
+    };
+
+    // Inclusive jets are read from the end of the history.
+    let record = |jet: &Protojet| Ok((event.record(jet, recorder)?, jet.pass));
+    let mut passes = jets.iter().rev().map(record).collect::<Result<Vec<_>, Error>>()?;
+    passes.sort_unstable();
+    recorder.set_extras(SisConeExtras { stable_cones, passes, most_ambiguous_split });
+    Ok(())
+}
+
+/// All that the stable cones depend on.
+#[derive(PartialEq)]
+struct CacheKey {
+    geometry: Geometry,
+    radius: f64,
+    max_passes: usize,
+    ghost_scale: Option<f64>,
+    momentum_bits: Vec<[u64; 4]>,
+}
+
+/// The last search in a workspace.
+#[derive(Default)]
+struct Cache(Option<(CacheKey, Arc<[StableCone]>)>);
+
+struct Event<'a, S: Surface> {
+    settings: &'a Settings<S>,
+    particles: Vec<Particle<S>>,
+    simd: SimdLevel,
+}
+
+impl<S: Surface> Event<'_, S> {
+    fn search(&self) -> Search<S::Projection> {
+        let ghosts = self.particles.iter().map(|p| self.settings.is_ghost(&p.momentum)).collect();
+        Search::new(S::charts(&self.particles, self.settings.radius), ghosts, self.simd)
+    }
+
+    /// The cones of all passes. Each pass sees the particles that no earlier cone holds.
+    fn cones(&self) -> Arc<[StableCone]> {
+        let mut search = self.search();
+        let mut cones = Vec::new();
+        for pass in self.settings.passes() {
+            let found = search.stable_cones();
+            if found.is_empty() {
+                break;
+            }
+            cones.extend(found.iter().map(|members| StableCone {
+                momentum: total_momentum(members, &self.particles),
+                pass,
+                constituents: members.iter().map(|&m| self.particles[m as usize].index).collect(),
+            }));
+            let taken = found.concat();
+            search.remove(&taken);
+        }
+        cones.into()
+    }
+
+    fn cached_cones(&self, recorder: &mut Recorder<'_>) -> Arc<[StableCone]> {
+        let &Settings { radius, max_passes, ghost_scale, .. } = self.settings;
+        let momentum_bits =
+            recorder.particles().iter().map(|p| p.four_mom().map(f64::to_bits)).collect();
+        let key =
+            CacheKey { geometry: S::GEOMETRY, radius, max_passes, ghost_scale, momentum_bits };
+        recorder.with_scratch(|_, Cache(last): &mut Cache| {
+            last.take_if(|(last_key, _)| *last_key != key);
+            last.get_or_insert_with(|| (key, self.cones())).1.clone()
+        })
+    }
+
+    /// The jets from the hardest down, and the closest call among the splits.
+    fn split_merge(&self, cones: &[StableCone], n_inputs: usize) -> (Vec<Protojet>, Option<f64>) {
+        let mut member_at = vec![0; n_inputs];
+        for (member, particle) in (0..).zip(&self.particles) {
+            member_at[particle.index] = member;
+        }
+        let protojets = cones.iter().map(|cone| {
+            let members = cone.constituents.iter().map(|&index| member_at[index]).collect();
+            Protojet::new(members, cone.pass, self.settings.scale, &self.particles)
+        });
+        let (mut jets, closest_call) = SplitMerge::run(self.settings, &self.particles, protojets);
+        jets.sort_by(|a, b| S::hardness2(&b.momentum).total_cmp(&S::hardness2(&a.momentum)));
+        (jets, closest_call)
+    }
+
+    /// Takes the leading stable cone as a jet, again and again.
+    fn remove_progressively(&self) -> Vec<Protojet> {
+        let mut search = self.search();
+        let next_jet = |pass| {
+            let cones = search.stable_cones().into_iter().map(|members| {
+                Protojet::new(members.to_vec(), pass, self.settings.scale, &self.particles)
+            });
+            let jet = self.leader(cones.filter(|cone| self.settings.keeps(cone)))?;
+            search.remove(&jet.members);
+            Some(jet)
+        };
+        self.settings.passes().map_while(next_jet).collect()
+    }
+
+    fn leader(&self, cones: impl Iterator<Item = Protojet>) -> Option<Protojet> {
+        let Some(user_scale) = &self.settings.user_scale else {
+            return cones.reduce(|best, cone| {
+                let is_ahead = cone.is_ahead_of(&best, self.settings.scale, &self.particles);
+                if is_ahead { cone } else { best }
+            });
+        };
+        let ranked = cones.map(|cone| {
+            let constituents: Vec<PseudoJet> = self.members(&cone).map(|p| p.momentum).collect();
+            (user_scale.scale(&cone.momentum, &constituents), cone)
+        });
+        let best = ranked.reduce(|best, cone| if cone.0 > best.0 { cone } else { best });
+        best.map(|(_, cone)| cone)
+    }
+
+    fn members(&self, protojet: &Protojet) -> impl Iterator<Item = &Particle<S>> {
+        protojet.members.iter().map(|&member| &self.particles[member as usize])
+    }
+
+    /// Adds the jet's particles one at a time, and returns the index of their sum.
+    fn record(&self, jet: &Protojet, recorder: &mut Recorder<'_>) -> Result<usize, Error> {
+        let mut sum = self.particles[jet.members[0] as usize].index;
+        for particle in self.members(jet).skip(1) {
+            sum = if self.settings.uses_recombiner {
+                recorder.merge(sum, particle.index, 0.0)?
+            } else {
+                let merged = recorder.pseudojets()[sum] + particle.momentum;
+                recorder.merge_into(sum, particle.index, 0.0, merged)?
+            };
+        }
+        recorder.merge_with_beam(sum, recorder.pseudojets()[sum].pt2())?;
+        Ok(sum)
+    }
+}

@@ -1,0 +1,68 @@
+//! The search for all stable cones.
+//!
+//! The published search tries every set of particles that a circle can enclose. This one looks
+//! where the axis can be instead, and finds the same cones. The surface is cut into square
+//! [`chart`]s, and each is quartered again and again ([`subdivision`]). Most squares are soon
+//! proved to hold no stable axis. In the rest, so few particles remain in doubt that all their
+//! subsets can be tried. Where particles will not separate, [`rolling`] takes over.
+
+mod chart;
+mod cube_face;
+mod cylinder_tile;
+mod rolling;
+mod subdivision;
+
+pub(super) use chart::{Chart, Projection};
+pub(super) use cube_face::CubeFace;
+pub(super) use cylinder_tile::CylinderTile;
+
+use fastjet_geometry::SimdLevel;
+use subdivision::Subdivision;
+
+type Members = Vec<u32>;
+
+/// The stable cones of a set of particles that shrinks from pass to pass.
+pub(super) struct Search<P: Projection> {
+    /// Each chart with its cones, which stay valid until it loses a particle.
+    charts: Vec<(Chart<P>, Option<Vec<Members>>)>,
+    is_ghost: Vec<bool>,
+    is_removed: Vec<bool>,
+    subdivision: Subdivision<P>,
+}
+
+impl<P: Projection> Search<P> {
+    /// Ghosts are left out of the search, but belong to the cones that cover them.
+    pub(super) fn new(charts: Vec<Chart<P>>, is_ghost: Vec<bool>, simd: SimdLevel) -> Self {
+        Self {
+            charts: charts.into_iter().map(|chart| (chart, None)).collect(),
+            is_removed: vec![false; is_ghost.len()],
+            is_ghost,
+            subdivision: Subdivision::new(simd),
+        }
+    }
+
+    /// The members of each stable cone, in lexicographic order.
+    pub(super) fn stable_cones(&mut self) -> Vec<&[u32]> {
+        let mut all = Vec::new();
+        for (chart, cones) in &mut self.charts {
+            let cones = cones.get_or_insert_with(|| {
+                let axes = self.subdivision.stable_axes(chart, &self.is_ghost);
+                axes.iter().map(|&axis| chart.members_around(axis)).collect()
+            });
+            all.extend(cones.iter().map(Vec::as_slice));
+        }
+        // An axis on the border of two squares is found in both.
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    pub(super) fn remove(&mut self, members: &[u32]) {
+        members.iter().for_each(|&member| self.is_removed[member as usize] = true);
+        for (chart, cones) in &mut self.charts {
+            let count = chart.sites.len();
+            chart.sites.retain(|site| !self.is_removed[site.member as usize]);
+            cones.take_if(|_| chart.sites.len() < count);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The plugins, through their public interface.
+
+mod siscone;

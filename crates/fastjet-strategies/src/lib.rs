@@ -28,6 +28,7 @@
 mod clustering;
 mod ee;
 mod engine;
+mod nlnn;
 mod pp;
 mod strategy;
 mod weight;

@@ -2,9 +2,9 @@
 
 use crate::clustering::{Clustering, Measure, check_power, check_radius, simd_level};
 use crate::weight::Weight;
-use crate::{Strategy, engine};
+use crate::{Strategy, engine, nlnn};
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
-use fastjet_geometry::SimdLevel;
+use fastjet_geometry::{DelaunaySet, ShuffleSet, SimdLevel};
 use std::sync::Arc;
 
 /// What the four algorithms have in common, which is all but their names.
@@ -34,8 +34,10 @@ impl Settings {
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
         let simd = simd_level(self.simd_cap)?;
-        Clustering::run(recorder, self.measure, |clustering| {
-            engine::cluster_on_cylinder(clustering, self.strategy, simd)
+        Clustering::run(recorder, self.measure, |clustering| match self.strategy {
+            Strategy::NlnN => nlnn::cluster::<DelaunaySet>(clustering),
+            Strategy::NlnNCam => nlnn::cluster::<ShuffleSet>(clustering),
+            strategy => engine::cluster_on_cylinder(clustering, strategy, simd),
         })
     }
 

@@ -2,12 +2,22 @@
 //!
 //! There is no physics here. These are the building blocks of the other `fastjet-*` crates.
 
+mod all_pairs;
 mod dynamic;
+mod metric;
 mod min_tree;
 mod point;
+mod rough_tree;
 mod simd;
+mod sites;
+mod tiles;
 
+pub use all_pairs::AllPairs;
 pub use dynamic::{DelaunaySet, DynamicSet, Nearest, ShuffleSet};
+pub use metric::{Cylinder, Metric, Sphere};
 pub use min_tree::{MinTree, Priority};
 pub use point::Point;
-pub use simd::{InvalidSimdCap, Kernel, SimdLevel};
+pub use rough_tree::RoughTree;
+pub use simd::{InvalidSimdCap, Kernel, SimdLevel, out_of_line};
+pub use sites::{Neighbour, Site, SiteColumns, Sites};
+pub use tiles::{Tile, Tiles, Tiling, Window};

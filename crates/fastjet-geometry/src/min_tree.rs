@@ -1,43 +1,49 @@
-use std::hint::select_unpredictable;
+use std::hint::select_unpredictable as select;
 
 /// A place in a queue: the smallest key comes first, and of equal keys the largest id.
 ///
-/// It is one integer, so that comparing needs no branch, and it carries the slot that it belongs to.
+/// It carries the slot that it belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Priority(u128);
+pub struct Priority {
+    key: u64,
+    /// The complement of the id, above the slot.
+    tag: u64,
+}
 
 impl Priority {
     /// The priority of an empty slot, which comes after every other.
-    pub const VACANT: Self = Self(u128::MAX);
+    pub const VACANT: Self = Self { key: f64::INFINITY.to_bits(), tag: u64::MAX };
 
-    /// The key must not be negative or NaN, and the id and slot must fit in 32 bits.
+    /// The key must be finite and not negative, and the id and slot must fit in 32 bits.
     #[inline(always)]
     pub fn new(key: f64, id: usize, slot: usize) -> Self {
-        debug_assert!(key.is_sign_positive() && !key.is_nan());
-        Self(u128::from(key.to_bits()) << 64 | u128::from(!(id as u32)) << 32 | slot as u128)
+        debug_assert!(key.is_sign_positive() && key.is_finite());
+        Self { key: key.to_bits(), tag: u64::from(!(id as u32)) << 32 | slot as u64 }
     }
 
     /// The key.
     #[inline(always)]
     pub fn key(self) -> f64 {
-        f64::from_bits((self.0 >> 64) as u64)
+        f64::from_bits(self.key)
     }
 
     /// The id.
     #[inline(always)]
     pub fn id(self) -> usize {
-        !(self.0 >> 32) as u32 as usize
+        !(self.tag >> 32) as u32 as usize
     }
 
     /// The slot.
     #[inline(always)]
     pub fn slot(self) -> usize {
-        self.0 as u32 as usize
+        self.tag as u32 as usize
     }
 
     #[inline(always)]
     fn earlier(self, other: Self) -> Self {
-        select_unpredictable(self < other, self, other)
+        // Other ways to write this compile to a branch, which is mispredicted half the time.
+        let wins = self.key < other.key + u64::from(self.tag < other.tag);
+        Self { key: select(wins, self.key, other.key), tag: select(wins, self.tag, other.tag) }
     }
 }
 
@@ -53,32 +59,47 @@ impl MinTree {
     #[inline(always)]
     pub fn reset(&mut self, priorities: impl ExactSizeIterator<Item = Priority>) {
         // With a power of two every path is equally long, which the branch predictor learns.
-        let leaves = priorities.len().next_power_of_two();
+        let count = priorities.len();
+        let leaves = count.next_power_of_two();
         self.nodes.clear();
         self.nodes.reserve_exact(2 * leaves);
         self.nodes.resize(leaves, Priority::VACANT);
         self.nodes.extend(priorities);
         self.nodes.resize(2 * leaves, Priority::VACANT);
-        for node in (1..leaves).rev() {
-            self.nodes[node] = self.nodes[2 * node].earlier(self.nodes[2 * node + 1]);
+        self.play(count);
+    }
+
+    /// Plays every match that involves one of the first `count` slots.
+    #[inline(never)]
+    fn play(&mut self, mut count: usize) {
+        let mut nodes = self.nodes.as_mut_slice();
+        while nodes.len() > 2 {
+            let (above, level) = nodes.split_at_mut(nodes.len() / 2);
+            count = count.div_ceil(2);
+            let winners = &mut above[level.len() / 2..][..count];
+            for (winner, [left, right]) in winners.iter_mut().zip(level.as_chunks().0) {
+                *winner = left.earlier(*right);
+            }
+            nodes = above;
         }
     }
 
     /// Changes the priority of one slot.
-    #[inline(always)]
+    #[inline(never)]
     pub fn set(&mut self, slot: usize, mut priority: Priority) {
-        let mut node = self.nodes.len() / 2 + slot;
+        let nodes = self.nodes.as_mut_slice();
+        let mut node = nodes.len() / 2 + slot;
         while node > 1 {
-            self.nodes[node] = priority;
-            priority = priority.earlier(self.nodes[node ^ 1]);
+            nodes[node] = priority;
+            priority = priority.earlier(nodes[node ^ 1]);
             node /= 2;
         }
-        self.nodes[1] = priority;
+        nodes[1] = priority;
     }
 
     /// The first priority, or `None` if every slot is vacant.
     #[inline(always)]
     pub fn first(&self) -> Option<Priority> {
-        self.nodes.get(1).copied().filter(|&priority| priority != Priority::VACANT)
+        self.nodes.get(1).copied().filter(|&priority| priority.key != Priority::VACANT.key)
     }
 }

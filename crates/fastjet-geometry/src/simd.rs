@@ -103,9 +103,17 @@ impl SimdLevel {
     }
 }
 
+/// Runs an `#[inline(always)]` closure as a function of its own that keeps the instructions of
+/// `simd`. A hot loop gets better registers there than in the midst of a long kernel.
 #[inline(never)]
+pub fn out_of_line<S: Simd, R>(simd: S, work: impl FnOnce() -> R) -> R {
+    simd.vectorize(work)
+}
+
+#[inline(always)]
 fn run_with<S: Simd, K: Kernel>(simd: S, kernel: K) -> K::Output {
-    simd.vectorize(
+    out_of_line(
+        simd,
         #[inline(always)]
         || kernel.run(simd),
     )

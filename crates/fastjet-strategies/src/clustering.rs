@@ -3,6 +3,7 @@
 use crate::weight::Weight;
 use fastjet_core::{Error, PseudoJet, Recorder, Scheme, check_parameter};
 use fastjet_geometry::{Point, SimdLevel};
+use std::any::Any;
 
 /// The distance measure of a sequential recombination algorithm.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -67,6 +68,21 @@ impl Clustering<'_, '_> {
             }
             strategy(Clustering { recorder, measure, first_particles })
         })
+    }
+
+    /// Lends `strategy` a `T` as working memory, which a workspace keeps for the next event.
+    #[inline(always)]
+    pub(crate) fn with_scratch<T: Any + Default + Send + Sync>(
+        self,
+        strategy: impl FnOnce(Clustering<'_, '_>, &mut T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Self { recorder, measure, first_particles } = self;
+        recorder.with_scratch(
+            #[inline(always)]
+            |recorder, scratch| {
+                strategy(Clustering { recorder, measure, first_particles }, scratch)
+            },
+        )
     }
 
     /// Merges two pseudojets at this cost, and returns the index of the result.

@@ -4,7 +4,7 @@ use crate::clustering::{Clustering, Measure, check_power, check_radius, simd_lev
 use crate::engine;
 use crate::weight::Weight;
 use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, Recorder, SixDigits};
-use fastjet_geometry::SimdLevel;
+use fastjet_geometry::{SimdLevel, Sphere};
 use std::f64::consts::PI;
 
 /// The e⁺e⁻ kt or Durham algorithm: d_ij = 2·min(E_i², E_j²)·(1 − cos θ_ij).
@@ -82,8 +82,9 @@ impl EeGenKt {
         let (radius, p) = (check_radius(radius)?, check_power(p)?);
         let threshold = if radius > PI {
             2.0 * (3.0 + libm::cos(radius))
-        } else if radius * radius < engine::SMALL_ANGLE2 {
-            (2.0 * libm::sin(0.5 * radius)).powi(2)
+        } else if radius * radius < Sphere::SMALL_DISTANCE2 {
+            let chord = 2.0 * libm::sin(0.5 * radius);
+            chord * chord
         } else {
             2.0 * (1.0 - libm::cos(radius))
         };

@@ -30,10 +30,21 @@ impl Weight {
         match self {
             Self::Scale => scale,
             Self::One => 1.0,
-            Self::Inverse if scale > SMALLEST_SCALE => 1.0 / scale,
-            Self::Inverse => 1e300,
+            Self::Inverse => inverse(scale),
             _ => self.of_uncommon(scale),
         }
+    }
+
+    /// [`of`](Self::of) for a batch, with the choice of formula outside the loop.
+    #[inline(always)]
+    pub(crate) fn of_each<const N: usize>(self, mut scales: [f64; N]) -> [f64; N] {
+        match self {
+            Self::Scale => {}
+            Self::One => scales = [1.0; N],
+            Self::Inverse => scales.iter_mut().for_each(|scale| *scale = inverse(*scale)),
+            _ => scales.iter_mut().for_each(|scale| *scale = self.of_uncommon(*scale)),
+        }
+        scales
     }
 
     fn of_uncommon(self, scale: f64) -> f64 {
@@ -45,4 +56,9 @@ impl Weight {
         };
         weight.min(LARGEST_WEIGHT)
     }
+}
+
+#[inline(always)]
+fn inverse(scale: f64) -> f64 {
+    if scale > SMALLEST_SCALE { 1.0 / scale } else { 1e300 }
 }

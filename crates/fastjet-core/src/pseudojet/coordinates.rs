@@ -12,8 +12,8 @@ impl PseudoJet {
     /// y = ±([`MAX_RAP`](Self::MAX_RAP) + |pz|).
     #[inline(always)]
     pub fn rap(&self) -> f64 {
-        let rap = ordinary_rapidity(self.px, self.py, self.pz, self.e);
-        if self.has_stored_coordinates() | rap.is_nan() { self.special_rapidity() } else { rap }
+        let (rap, holds) = ordinary_rapidity(self.px, self.py, self.pz, self.e);
+        if holds && !self.has_stored_coordinates() { rap } else { self.special_rapidity() }
     }
 
     /// The azimuth φ, in [0, 2π). It is 0 when pt is.
@@ -73,9 +73,10 @@ impl PseudoJet {
             special |= p.has_stored_coordinates();
         }
         for i in 0..N {
-            raps[i] = ordinary_rapidity(px[i], py[i], pz[i], e[i]);
+            let (rap, holds) = ordinary_rapidity(px[i], py[i], pz[i], e[i]);
+            raps[i] = select(holds, rap, f64::NAN);
             phis[i] = phi(px[i], py[i]);
-            special |= raps[i].is_nan();
+            special |= !holds;
         }
         if special {
             for (i, p) in batch.iter().enumerate() {
@@ -118,12 +119,12 @@ fn rapidity_terms(px: f64, py: f64, pz: f64, e: f64) -> (f64, f64) {
     (pt2 + select(m2 > 0.0, m2, 0.0), plus * plus)
 }
 
-/// The rapidity, or NaN for a momentum on the beam axis or of extreme size.
+/// The rapidity, and whether it holds: it does not on the beam axis or for extreme sizes.
 #[inline(always)]
-fn ordinary_rapidity(px: f64, py: f64, pz: f64, e: f64) -> f64 {
+fn ordinary_rapidity(px: f64, py: f64, pz: f64, e: f64) -> (f64, bool) {
     let (mt2, plus2) = rapidity_terms(px, py, pz, e);
     let sign = select(pz > 0.0, -1.0, 1.0);
-    half_ln_ratio(mt2, plus2) * select(is_moderate(mt2) & is_moderate(plus2), sign, f64::NAN)
+    (half_ln_ratio(mt2, plus2) * sign, is_moderate(mt2) & is_moderate(plus2))
 }
 
 #[inline(always)]

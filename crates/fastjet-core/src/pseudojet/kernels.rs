@@ -37,7 +37,8 @@ const ATAN: [f64; 11] = [
 /// Whether [`half_ln_ratio`] can take `x`: a positive number well clear of underflow and overflow.
 #[inline(always)]
 pub(super) fn is_moderate(x: f64) -> bool {
-    (x > 1e-290) & (x < 1e300)
+    let (low, high) = (1e-290f64.to_bits(), 1e300f64.to_bits());
+    x.to_bits().wrapping_sub(low) < high - low
 }
 
 /// ½ ln(a/b), for moderate `a` and `b`.
@@ -57,19 +58,16 @@ pub(super) fn half_ln_ratio(a: f64, b: f64) -> f64 {
 #[inline(always)]
 pub(super) fn azimuth(x: f64, y: f64) -> f64 {
     let (across, along) = (y.abs(), x.abs());
-    let steep = across > along;
-    let (small, large) = (select(steep, along, across), select(steep, across, along));
+    let small = select(across < along, across, along);
+    let large = select(across > along, across, along);
 
-    // Measure from the nearest axis or diagonal, which is at most π/8 away.
-    let diagonal = small > (SQRT_2 - 1.0) * large;
-    let mut offset = select(diagonal, small - large, small);
-    let mut base = select(diagonal, FRAC_PI_4, 0.0);
-    for (mirrored, twice_axis) in [(steep, TAU / 4.0), (x < 0.0, TAU / 2.0), (y < 0.0, TAU)] {
-        base = select(mirrored, twice_axis - base, base);
-        offset = select(mirrored, -offset, offset);
-    }
+    // Measure from the nearest axis or diagonal, which is at most π/8 away. Signs stand in for the
+    // choice of octant, which as a branch would be mispredicted.
+    let diagonal = select(small > (SQRT_2 - 1.0) * large, 1.0, 0.0);
+    let [flat, right, up] = [along - across, x, y].map(|side| 1f64.copysign(side));
+    let base = FRAC_PI_4 * (4.0 + up * (right * (flat * (diagonal - 1.0) - 1.0) - 2.0));
+    let t = (small - diagonal * large) / ((large + diagonal * small) * (flat * right * up));
 
-    let t = offset / select(diagonal, small + large, large);
     let z = t * t;
     let z4 = (z * z) * (z * z);
     let tail = (ATAN[8] + z * ATAN[9]) + (z * z) * ATAN[10];

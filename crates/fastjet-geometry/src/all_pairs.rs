@@ -1,0 +1,173 @@
+//! The search that compares every site with every other, which is the fastest for small events.
+
+use crate::{Metric, Neighbour, Site};
+use fearless_simd::prelude::*;
+use std::marker::PhantomData;
+
+const FAR: f64 = f64::INFINITY;
+const NOBODY: f64 = Neighbour::NOBODY as f64;
+
+/// One vector of slots. Ids are held as numbers, so that vectors can compare them.
+#[derive(Clone, Copy, Debug)]
+struct Block<S: Simd, const D: usize> {
+    point: [S::f64s; D],
+    id: S::f64s,
+    weight: S::f64s,
+    neighbour: S::f64s,
+    distance2: S::f64s,
+    /// What the first pass of a search leaves for the second.
+    scratch: S::f64s,
+}
+
+impl<S: Simd, const D: usize> Block<S, D> {
+    #[inline(always)]
+    fn point_in(&self, lane: usize) -> [f64; D] {
+        std::array::from_fn(|axis| self.point[axis][lane])
+    }
+}
+
+/// Sites on the surface `M`, packed into the first slots, each with its neighbour inside a limit.
+///
+/// A site whose neighbour has been removed keeps it until [`update`](Self::update) is called.
+#[derive(Debug)]
+pub struct AllPairs<S: Simd, M, const D: usize> {
+    blocks: Vec<Block<S, D>>,
+    len: usize,
+    limit2: f64,
+    metric: PhantomData<M>,
+}
+
+impl<S: Simd, M, const D: usize> Default for AllPairs<S, M, D> {
+    fn default() -> Self {
+        Self { blocks: Vec::new(), len: 0, limit2: 0.0, metric: PhantomData }
+    }
+}
+
+impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
+    const LANES: usize = S::f64s::LEN;
+
+    /// Starts afresh with `len` vacant slots, to be filled by [`set`](Self::set).
+    #[inline(always)]
+    pub fn reset(&mut self, simd: S, len: usize, limit2: f64) {
+        let (zero, far) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, FAR));
+        let mut point = [zero; D];
+        point[0] = far;
+        let vacant =
+            Block { point, id: far, weight: far, neighbour: far, distance2: far, scratch: far };
+        self.blocks.clear();
+        self.blocks.resize(len.div_ceil(Self::LANES), vacant);
+        (self.len, self.limit2) = (len, limit2);
+    }
+
+    /// The site in a slot.
+    #[inline(always)]
+    pub fn get(&self, slot: usize) -> Site<[f64; D]> {
+        let (block, lane) = (&self.blocks[slot / Self::LANES], slot % Self::LANES);
+        let point = block.point_in(lane);
+        let neighbour =
+            Neighbour { id: to_id(block.neighbour[lane]), distance2: block.distance2[lane] };
+        Site { point, id: to_id(block.id[lane]), weight: block.weight[lane], neighbour }
+    }
+
+    /// Puts a site in a slot, without a search.
+    #[inline(always)]
+    pub fn set(&mut self, slot: usize, site: Site<[f64; D]>) {
+        let (block, lane) = (&mut self.blocks[slot / Self::LANES], slot % Self::LANES);
+        for (column, coordinate) in block.point.iter_mut().zip(site.point) {
+            column[lane] = coordinate;
+        }
+        block.id[lane] = site.id.into();
+        block.weight[lane] = site.weight;
+        block.neighbour[lane] = site.neighbour.id.into();
+        block.distance2[lane] = site.neighbour.distance2;
+    }
+
+    /// Hides a slot from searches, until it is [`update`](Self::update)d.
+    #[inline(always)]
+    pub fn vacate(&mut self, slot: usize) {
+        let (block, lane) = (&mut self.blocks[slot / Self::LANES], slot % Self::LANES);
+        (block.point[0][lane], block.weight[lane], block.distance2[lane]) = (FAR, FAR, FAR);
+    }
+
+    /// Removes a site by moving the last one into its slot, and returns the id of that one.
+    #[inline(always)]
+    pub fn swap_remove(&mut self, slot: usize) -> u32 {
+        self.len -= 1;
+        let last = self.get(self.len);
+        self.set(slot, last);
+        self.vacate(self.len);
+        self.blocks.truncate(self.len.div_ceil(Self::LANES));
+        last.id
+    }
+
+    /// Finds every site's neighbour. Ids must ascend with the slots.
+    #[inline(always)]
+    pub fn find_neighbours(&mut self, simd: S) {
+        for index in 0..self.blocks.len() {
+            let Block { point, id: own_ids, .. } = self.blocks[index];
+            let mut nearest2 = S::f64s::splat(simd, self.limit2);
+            let mut neighbour = S::f64s::splat(simd, NOBODY);
+            for (first, block) in (0..self.len).step_by(Self::LANES).zip(&self.blocks) {
+                for lane in 0..Self::LANES.min(self.len - first) {
+                    let id = block.id[lane];
+                    let distance2 = M::distances2(simd, point, block.point_in(lane));
+                    let is_nearer = distance2.simd_lt(nearest2) & own_ids.simd_ne(id);
+                    nearest2 = is_nearer.select(distance2, nearest2);
+                    neighbour = is_nearer.select(S::f64s::splat(simd, id), neighbour);
+                }
+            }
+            (self.blocks[index].distance2, self.blocks[index].neighbour) = (nearest2, neighbour);
+        }
+    }
+
+    /// Puts a site in a vacant slot. It finds its neighbour, and becomes the neighbour of those
+    /// that it is nearer to than their own. Returns what [`cheapest`](Self::cheapest) then would.
+    #[inline(always)]
+    pub fn update(&mut self, simd: S, slot: usize, mut site: Site<[f64; D]>) -> u32 {
+        let own_id = S::f64s::splat(simd, site.id.into());
+        let mut nearest2 = S::f64s::splat(simd, self.limit2);
+        for block in &mut self.blocks {
+            let distance2 = M::distances2(simd, block.point, site.point);
+            block.neighbour = distance2.simd_lt(block.distance2).select(own_id, block.neighbour);
+            block.distance2 = distance2.min(block.distance2);
+            block.scratch = distance2;
+            nearest2 = distance2.min(nearest2);
+        }
+        let distance2 = nearest2.reduce_min();
+        let wanted = if distance2 < self.limit2 { distance2 } else { -1.0 };
+        let nobody = S::f64s::splat(simd, NOBODY);
+        let mut ids = nobody;
+        for block in &self.blocks {
+            ids = block.scratch.simd_eq(wanted).select(block.id, nobody).min(ids);
+        }
+        site.neighbour = Neighbour { id: to_id(ids.reduce_min()), distance2 };
+
+        // The site joins last: a vector load stalls behind a recent store to one of its lanes.
+        let (rival_key, rival) = self.cheapest(simd);
+        self.set(slot, site);
+        let wins = site.key().to_bits() < rival_key.to_bits() + u64::from(site.id > rival);
+        std::hint::select_unpredictable(wins, site.id, rival)
+    }
+
+    /// The smallest key, and the highest id that has it.
+    #[inline(always)]
+    pub fn cheapest(&self, simd: S) -> (f64, u32) {
+        let mut keys = S::f64s::splat(simd, FAR);
+        for block in &self.blocks {
+            keys = (block.weight * block.distance2).min(keys);
+        }
+        let key = keys.reduce_min();
+        let zero = S::f64s::splat(simd, 0.0);
+        let mut ids = zero;
+        for block in &self.blocks {
+            ids = (block.weight * block.distance2).simd_eq(key).select(block.id, zero).max(ids);
+        }
+        (key, to_id(ids.reduce_max()))
+    }
+}
+
+/// Unlike `as`, this is a single addition.
+#[inline(always)]
+fn to_id(id: f64) -> u32 {
+    (id + (1u64 << 52) as f64).to_bits() as u32
+}

@@ -1,0 +1,68 @@
+//! The strategies that scan arrays of pseudojets with vector instructions.
+//!
+//! Both engines keep each pseudojet's neighbour and its key, weight × distance, and both are lazy:
+//! when a neighbour dies the key is still a lower bound, so it is repaired only on coming first.
+
+mod plain;
+mod tiled;
+
+use crate::Strategy;
+use crate::clustering::Clustering;
+use fastjet_core::Error;
+use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
+
+/// Up to this many particles, comparing all pairs is faster than laying tiles.
+const PLAIN_LIMIT: usize = 48;
+
+#[inline]
+pub(crate) fn cluster_on_cylinder(
+    clustering: Clustering<'_, '_>,
+    strategy: Strategy,
+    simd: SimdLevel,
+) -> Result<(), Error> {
+    let is_small = clustering.recorder.particles().len() <= PLAIN_LIMIT;
+    if strategy == Strategy::N2Plain || (strategy == Strategy::Best && is_small) {
+        plain::cluster::<Cylinder, 2>(clustering, simd)
+    } else {
+        tiled::cluster(clustering, strategy, simd)
+    }
+}
+
+#[inline]
+pub(crate) fn cluster_on_sphere(
+    clustering: Clustering<'_, '_>,
+    simd: SimdLevel,
+) -> Result<(), Error> {
+    plain::cluster::<Sphere, 4>(clustering, simd)
+}
+
+/// The slot of each pseudojet that is alive, by its index in the history.
+#[derive(Default)]
+struct SlotMap(Vec<u32>);
+
+impl SlotMap {
+    #[inline(always)]
+    fn reset(&mut self, n_particles: usize) {
+        self.0.clear();
+        self.0.resize(2 * n_particles, Neighbour::NOBODY);
+    }
+
+    /// `None` for a pseudojet that is gone, and for nobody.
+    #[inline(always)]
+    fn get(&self, id: u32) -> Option<usize> {
+        self.0
+            .get(id as usize)
+            .filter(|&&slot| slot != Neighbour::NOBODY)
+            .map(|&slot| slot as usize)
+    }
+
+    #[inline(always)]
+    fn insert(&mut self, id: u32, slot: usize) {
+        self.0[id as usize] = slot as u32;
+    }
+
+    #[inline(always)]
+    fn remove(&mut self, id: u32) {
+        self.0[id as usize] = Neighbour::NOBODY;
+    }
+}

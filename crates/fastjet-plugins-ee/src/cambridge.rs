@@ -1,0 +1,88 @@
+use crate::direction::Direction;
+use fastjet_core::{
+    Error, ExclusiveJets, Geometry, JetAlgorithm, Metric, PairStep, PseudoJet, Recorder, SixDigits,
+    check_parameter,
+};
+
+/// The original Cambridge algorithm. It takes pairs in order of angle, and merges them unless
+/// 2·min(E_i², E_j²)·(1 − cos θ_ij) exceeds ycut·Q². In that case the softer one becomes a jet.
+///
+/// Its jets are the inclusive ones. The exclusive jets are not the jets of another ycut.
+///
+/// Dokshitzer, Leder, Moretti and Webber, JHEP 08 (1997) 001.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct EeCambridge {
+    ycut: f64,
+}
+
+impl EeCambridge {
+    /// The algorithm with this resolution, which must not be negative.
+    pub fn new(ycut: f64) -> Result<Self, Error> {
+        Ok(Self { ycut: check_parameter("ycut", ycut, ycut >= 0.0, "0 or more, and finite")? })
+    }
+
+    /// The resolution.
+    pub fn ycut(&self) -> f64 {
+        self.ycut
+    }
+}
+
+impl JetAlgorithm for EeCambridge {
+    fn description(&self) -> String {
+        format!("EECambridge plugin with ycut = {}", SixDigits(self.ycut))
+    }
+
+    fn spec(&self) -> String {
+        format!("eecambridge,ycut={}", self.ycut)
+    }
+
+    fn radius(&self) -> f64 {
+        1.0
+    }
+
+    fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+        let q: f64 = recorder.particles().iter().map(PseudoJet::e).sum();
+        recorder.cluster_by(&SoftFreezing { q2: q * q, ycut: self.ycut })
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::Sphere
+    }
+
+    fn exclusive_jets(&self) -> ExclusiveJets {
+        ExclusiveJets::Meaningful
+    }
+}
+
+struct SoftFreezing {
+    q2: f64,
+    ycut: f64,
+}
+
+impl Metric for SoftFreezing {
+    type Brief = Direction;
+
+    fn brief(&self, pseudojet: &PseudoJet) -> Direction {
+        Direction::of(pseudojet)
+    }
+
+    fn distance(&self, a: &Direction, b: &Direction) -> f64 {
+        a.one_minus_cos(b)
+    }
+
+    fn pair_step(&self, first: &PseudoJet, second: &PseudoJet, one_minus_cos: f64) -> PairStep {
+        let softer = first.e().min(second.e());
+        let distance = 2.0 * one_minus_cos * softer * softer;
+        if distance <= self.q2 * self.ycut {
+            PairStep::Merge(distance)
+        } else if first.e() > second.e() {
+            PairStep::SecondToBeam(distance)
+        } else {
+            PairStep::FirstToBeam(distance)
+        }
+    }
+
+    fn beam_step(&self, _jet: &PseudoJet, _cost: f64) -> f64 {
+        self.q2
+    }
+}

@@ -1,0 +1,97 @@
+use crate::direction::Direction;
+use fastjet_core::{
+    Error, ExclusiveJets, Geometry, JetAlgorithm, Metric, PseudoJet, Recorder, SixDigits,
+    check_parameter,
+};
+
+/// The Valencia algorithm, for lepton colliders with beam backgrounds:
+/// d_ij = 2·min(E_i^2β, E_j^2β)·(1 − cos θ_ij)/R² and d_iB = E^2β·sin^2γ θ.
+///
+/// Boronat, Fuster, García, Ros and Vos, arXiv:1404.4294, and in this form arXiv:1607.05039.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Valencia {
+    radius: f64,
+    beta: f64,
+    gamma: f64,
+}
+
+impl Valencia {
+    /// The algorithm with radius R, which must be positive and at most 1000. β sets the order of
+    /// clustering, as p does for generalised kt, and γ how jets shrink towards the beam.
+    pub fn new(radius: f64, beta: f64, gamma: f64) -> Result<Self, Error> {
+        let is_in_range = (1e-100..=1000.0).contains(&radius);
+        Ok(Self {
+            radius: check_parameter("R", radius, is_in_range, "from 1e-100 to 1000")?,
+            beta: check_parameter("beta", beta, true, "a finite number")?,
+            gamma: check_parameter("gamma", gamma, true, "a finite number")?,
+        })
+    }
+
+    /// The power β of the energy.
+    pub fn beta(&self) -> f64 {
+        self.beta
+    }
+
+    /// The power γ of the angle to the beam.
+    pub fn gamma(&self) -> f64 {
+        self.gamma
+    }
+}
+
+impl JetAlgorithm for Valencia {
+    fn description(&self) -> String {
+        let [radius, beta, gamma] = [self.radius, self.beta, self.gamma].map(SixDigits);
+        format!("Valencia plugin with R = {radius}, beta = {beta} and gamma = {gamma}")
+    }
+
+    fn spec(&self) -> String {
+        format!("valencia,R={},beta={},gamma={}", self.radius, self.beta, self.gamma)
+    }
+
+    fn radius(&self) -> f64 {
+        self.radius
+    }
+
+    fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+        recorder.cluster_by(&Distances(*self))
+    }
+
+    fn geometry(&self) -> Geometry {
+        Geometry::Sphere
+    }
+
+    fn exclusive_jets(&self) -> ExclusiveJets {
+        ExclusiveJets::Meaningful
+    }
+}
+
+struct Distances(Valencia);
+
+#[derive(Clone, Copy)]
+struct Brief {
+    direction: Direction,
+    /// E^2β.
+    scale: f64,
+    beam_distance: f64,
+}
+
+impl Metric for Distances {
+    type Brief = Brief;
+
+    fn brief(&self, pseudojet: &PseudoJet) -> Brief {
+        let scale = libm::pow(pseudojet.e().abs(), 2.0 * self.0.beta);
+        let forward = libm::pow(pseudojet.pt() / pseudojet.modp(), 2.0 * self.0.gamma);
+        // A distance that is undefined or infinite goes to the end of the queue.
+        let beam_distance = (scale * forward).min(f64::MAX);
+        Brief { direction: Direction::of(pseudojet), scale, beam_distance }
+    }
+
+    fn distance(&self, a: &Brief, b: &Brief) -> f64 {
+        let scale = if a.scale < b.scale { a.scale } else { b.scale };
+        a.direction.one_minus_cos(&b.direction) * (2.0 * scale) / (self.0.radius * self.0.radius)
+    }
+
+    fn beam_distance(&self, brief: &Brief) -> f64 {
+        brief.beam_distance
+    }
+}

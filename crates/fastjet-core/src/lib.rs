@@ -39,6 +39,7 @@ mod format;
 mod neighbours;
 mod pseudojet;
 mod recombiner;
+mod selector;
 mod sequence;
 mod workspace;
 
@@ -49,6 +50,7 @@ pub use format::SixDigits;
 pub use neighbours::{Metric, PairStep};
 pub use pseudojet::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
 pub use recombiner::{Recombiner, Scheme};
+pub use selector::{Criterion, Selector, SelectorError};
 pub use sequence::{ClusterSequence, Constituents, Jet, Recorder, Step};
 pub use workspace::Workspace;
 

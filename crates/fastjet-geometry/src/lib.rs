@@ -11,6 +11,7 @@ mod rough_tree;
 mod simd;
 mod sites;
 mod tiles;
+mod voronoi;
 
 pub use all_pairs::AllPairs;
 pub use dynamic::{DelaunaySet, DynamicSet, Nearest, ShuffleSet};
@@ -21,3 +22,4 @@ pub use rough_tree::RoughTree;
 pub use simd::{InvalidSimdCap, Kernel, SimdLevel, out_of_line};
 pub use sites::{Neighbour, Site, SiteColumns, Sites};
 pub use tiles::{Tile, Tiles, Tiling, Window};
+pub use voronoi::voronoi_areas;

@@ -24,16 +24,25 @@ mod text;
 
 #[cfg(feature = "parallel")]
 pub use batch::{EventError, cluster_events, map_events};
+#[cfg(feature = "areas")]
+pub use fastjet_areas::*;
 pub use fastjet_core::*;
 #[cfg(feature = "cones")]
 pub use fastjet_plugins_cone::*;
 pub use fastjet_strategies::*;
 pub use text::{ParseError, parse_definition};
+#[cfg(feature = "areas")]
+pub use text::{parse_area, parse_rho};
 
 /// The names that most programs need.
 pub mod prelude {
     pub use crate::{
         AntiKt, CambridgeAachen, ClusterSequence, EeGenKt, EeKt, GenKt, Jet, JetDefinition, Kt,
-        PseudoJet, Scheme, Strategy, parse_definition, sorted_by_e, sorted_by_pt,
+        PseudoJet, Scheme, Selector, Strategy, parse_definition, sorted_by_e, sorted_by_pt,
+    };
+    #[cfg(feature = "areas")]
+    pub use crate::{
+        AreaDefinition, AreaJet, AreaSequence, GhostSpec, GridMedianEstimator, JetMedianEstimator,
+        Subtractor,
     };
 }

@@ -64,4 +64,9 @@ pub enum ParseError {
     /// A value is out of range.
     #[error(transparent)]
     OutOfRange(#[from] crate::Error),
+
+    /// The values do not make an area or an estimator.
+    #[cfg(feature = "areas")]
+    #[error(transparent)]
+    Area(#[from] crate::AreaError),
 }

@@ -1,11 +1,15 @@
 //! Definitions as text: `NAME[,key=value]...`.
 
+#[cfg(feature = "areas")]
+mod areas;
 mod error;
 mod native;
 #[cfg(feature = "cones")]
 mod siscone;
 mod spec;
 
+#[cfg(feature = "areas")]
+pub use areas::{parse_area, parse_rho};
 pub use error::ParseError;
 
 use crate::{JetDefinition, Scheme};

@@ -1,0 +1,152 @@
+//! The ways to measure an event's areas.
+
+mod explicit;
+mod hidden;
+mod moments;
+mod replay;
+mod voronoi;
+
+pub(crate) use replay::Replay;
+
+use crate::{AreaError, AreaWarning, GhostGrid};
+use fastjet_core::{ClusterSequence, JetDefinition, PseudoJet};
+use fastjet_strategies::{AntiKt, CambridgeAachen};
+use replay::Weighting;
+
+/// What an area definition comes down to for one jet definition.
+pub(crate) enum Method<'a> {
+    Active(&'a GhostGrid),
+    Explicit(&'a GhostGrid),
+    Passive(&'a GhostGrid),
+    OneGhost(&'a GhostGrid),
+    Voronoi { radius: f64 },
+}
+
+/// One event's history and areas. Lists have an entry for each pseudojet of the history.
+#[derive(Clone, Debug)]
+pub(crate) struct Measured {
+    pub(crate) sequence: ClusterSequence,
+    pub(crate) areas: Vec<f64>,
+    /// Empty if all are 0.
+    pub(crate) errors: Vec<f64>,
+    pub(crate) details: Details,
+    pub(crate) warnings: Vec<AreaWarning>,
+}
+
+/// The area four-vectors and the empty space, or the means to find them.
+#[derive(Clone, Debug)]
+pub(crate) enum Details {
+    Explicit { vectors: Vec<PseudoJet>, n_real: usize, is_pure_ghost: Vec<bool> },
+    Hidden { vectors: Vec<PseudoJet>, empty: Vec<EmptyPatch>, source: Option<Source> },
+    Replayed(Replay),
+    Voronoi { vectors: Vec<PseudoJet> },
+}
+
+/// The ghosted history from which a visible one was derived.
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    pub(crate) run: ClusterSequence,
+    /// For each visible pseudojet, the last one of `run` with the same real particles.
+    pub(crate) indices: Vec<usize>,
+}
+
+/// A pure-ghost jet, or a ghost that is in no jet, of one set of ghosts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct EmptyPatch {
+    pub(crate) axis: PseudoJet,
+    pub(crate) ghosts: u32,
+    pub(crate) is_jet: bool,
+}
+
+pub(crate) fn run(
+    method: Method<'_>,
+    definition: &JetDefinition,
+    particles: &[PseudoJet],
+    event: u64,
+) -> Result<Measured, AreaError> {
+    let task = |grid| Task { definition, particles, grid, event };
+    let is_anti_kt = definition.algorithm_as::<AntiKt>().is_some();
+    match method {
+        Method::Voronoi { radius } => Ok(voronoi::measure(definition.cluster(particles)?, radius)),
+        Method::Explicit(grid) => explicit::measure(task(grid)),
+        Method::OneGhost(grid) => hidden::one_at_a_time(task(grid)),
+        Method::Active(grid) => {
+            task(grid).at_once(definition, is_anti_kt.then_some(Weighting::AntiKt))
+        }
+        Method::Passive(grid) => {
+            let ghost_pt = grid.spec().mean_pt.sqrt();
+            let Some(variant) = definition.algorithm().with_passive_ghosts(ghost_pt) else {
+                return hidden::one_at_a_time(task(grid));
+            };
+            let weighting = match definition.algorithm_as::<CambridgeAachen>() {
+                Some(_) => Some(Weighting::Equal),
+                None => is_anti_kt.then_some(Weighting::AntiKt),
+            };
+            task(grid).at_once(&definition.with_algorithm(variant), weighting)
+        }
+    }
+}
+
+/// An event that is to be measured with ghosts.
+#[derive(Clone, Copy)]
+struct Task<'a> {
+    definition: &'a JetDefinition,
+    particles: &'a [PseudoJet],
+    grid: &'a GhostGrid,
+    event: u64,
+}
+
+impl Task<'_> {
+    /// The areas that `ghosted` gives with whole sets of ghosts: by replay, where that is exact.
+    fn at_once(
+        self,
+        ghosted: &JetDefinition,
+        weighting: Option<Weighting>,
+    ) -> Result<Measured, AreaError> {
+        let replayed = weighting.map(|weighting| replay::measure(self, ghosted, weighting));
+        match replayed.transpose()?.flatten() {
+            Some(measured) => Ok(measured),
+            None => hidden::all_at_once(self, ghosted),
+        }
+    }
+
+    /// The real particles, followed by `ghosts`.
+    fn with_ghosts(self, ghosts: impl Iterator<Item = PseudoJet>) -> Vec<PseudoJet> {
+        let mut particles = Vec::with_capacity(self.particles.len() + self.grid.cells());
+        particles.extend_from_slice(self.particles);
+        particles.extend(ghosts);
+        particles
+    }
+
+    /// Warns if adding a ghost can change the last bit of a real particle's pt.
+    fn warnings(self) -> Vec<AreaWarning> {
+        let softest_safe = self.grid.max_pt() / f64::EPSILON;
+        let is_soft = |particle: &PseudoJet| particle.pt2() <= softest_safe * softest_safe;
+        AreaWarning::those([(self.particles.iter().any(is_soft), AreaWarning::SoftParticle)])
+    }
+}
+
+/// Extends a value for each particle to one for each pseudojet, by joining those of its parents.
+fn along_history<T: Copy>(
+    sequence: &ClusterSequence,
+    of_particles: impl IntoIterator<Item = T>,
+    join: impl Fn(T, T) -> T,
+) -> Vec<T> {
+    let mut values = Vec::with_capacity(sequence.pseudojets().len());
+    values.extend(of_particles);
+    for step in sequence.steps() {
+        if let Some(second) = step.second() {
+            values.push(join(values[step.first()], values[second]));
+        }
+    }
+    values
+}
+
+/// Adds to each pseudojet's own value the totals of its parents.
+fn inherit<T: Copy + std::ops::Add<Output = T>>(sequence: &ClusterSequence, values: &mut [T]) {
+    for step in sequence.steps() {
+        if let (Some(second), Some(merged)) = (step.second(), step.merged()) {
+            values[merged] = values[merged] + values[step.first()] + values[second];
+        }
+    }
+}

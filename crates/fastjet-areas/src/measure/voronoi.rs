@@ -1,0 +1,36 @@
+//! Areas from the Voronoi cells of the particles.
+
+use super::{Details, Measured, along_history};
+use crate::AreaWarning;
+use fastjet_core::{ClusterSequence, PseudoJet};
+use fastjet_geometry::{Point, voronoi_areas};
+
+pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
+    // FastJet leaves out the forward beam axis and the zero vector, but not the backward axis.
+    let has_cell = |particle: &PseudoJet| particle.pt2() != 0.0 || particle.e() != particle.pz();
+    let particles = sequence.particles();
+    let placed = particles.iter().filter(|particle| has_cell(particle));
+    let points: Vec<_> =
+        placed.map(|particle| Point::new(particle.rap(), particle.phi())).collect();
+    let cells = voronoi_areas(&points, radius);
+    let warnings = AreaWarning::those([(cells.contains(&None), AreaWarning::CoincidentParticles)]);
+
+    let mut cells = cells.into_iter();
+    let area_of = |particle| if has_cell(particle) { cells.next().flatten() } else { None };
+    let of_particles = particles.iter().map(area_of).map(Option::unwrap_or_default);
+    let areas = along_history(&sequence, of_particles, |a, b| a + b);
+
+    let vector_of = |(particle, area): (&PseudoJet, &f64)| {
+        let scale = if particle.pt2() > 0.0 { area / particle.pt() } else { 0.0 };
+        PseudoJet::from(particle.four_mom().map(|component| component * scale))
+    };
+    let vectors =
+        along_history(&sequence, particles.iter().zip(&areas).map(vector_of), |a, b| a + b);
+    Measured {
+        sequence,
+        areas,
+        errors: Vec::new(),
+        details: Details::Voronoi { vectors },
+        warnings,
+    }
+}

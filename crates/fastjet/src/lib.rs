@@ -29,6 +29,8 @@ pub use fastjet_areas::*;
 pub use fastjet_core::*;
 #[cfg(feature = "cones")]
 pub use fastjet_plugins_cone::*;
+#[cfg(feature = "ee")]
+pub use fastjet_plugins_ee::*;
 pub use fastjet_strategies::*;
 pub use text::{ParseError, parse_definition};
 #[cfg(feature = "areas")]

@@ -34,6 +34,16 @@ pub enum ParseError {
         part: String,
     },
 
+    /// Square brackets do not pair up, or are nested too deeply.
+    #[error(
+        "the brackets in '{text}' must pair up, and be at most {} deep",
+        super::brackets::MAX_DEPTH
+    )]
+    Brackets {
+        /// The text given.
+        text: String,
+    },
+
     /// A key is given more than once.
     #[error("{key} is given twice")]
     RepeatedKey {

@@ -2,6 +2,11 @@
 
 #[cfg(feature = "areas")]
 mod areas;
+mod brackets;
+#[cfg(feature = "cones")]
+mod composite;
+#[cfg(feature = "ee")]
+mod ee;
 mod error;
 mod native;
 #[cfg(feature = "cones")]
@@ -24,6 +29,10 @@ fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
         native::ALGORITHMS,
         #[cfg(feature = "cones")]
         siscone::ALGORITHMS,
+        #[cfg(feature = "ee")]
+        ee::ALGORITHMS,
+        #[cfg(feature = "cones")]
+        composite::ALGORITHMS,
     ]
     .into_iter()
     .flatten()
@@ -31,7 +40,8 @@ fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
 
 /// Reads a definition from `NAME[,key=value]...`, in any letter case.
 ///
-/// Printing a definition gives text that parses back to it.
+/// Printing a definition gives text that parses back to it. A definition within a definition goes
+/// in square brackets: `nested,stages=[ca,R=0.2][antikt,R=1]`.
 ///
 /// ```
 /// let definition = fastjet::parse_definition("Anti-kt, R=1.0, scheme=WTA_pt")?;

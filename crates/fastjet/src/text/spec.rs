@@ -1,6 +1,6 @@
 //! The grammar `NAME[,key=value]...`, read against a table of names and their keys.
 
-use super::ParseError;
+use super::{ParseError, brackets};
 use std::str::FromStr;
 
 /// One name of a table, and how to build the thing that it names.
@@ -38,7 +38,8 @@ pub(crate) fn parse<'t, T: 'static>(
     table: impl Iterator<Item = &'static Entry<T>> + Clone,
     shared_keys: &[Key],
 ) -> Result<(T, Values<'t>), ParseError> {
-    let mut parts = text.split(',').map(str::trim);
+    let parts = brackets::split_after(text, ',')?;
+    let mut parts = parts.into_iter().map(|part| part.trim_end_matches(',').trim());
     let name = parts.next().unwrap_or_default();
     let is_named = |entry: &&Entry<T>| {
         same_word(entry.name, name) || entry.aliases.iter().any(|alias| same_word(alias, name))
@@ -90,7 +91,14 @@ impl<'t> Values<'t> {
         given.or(key.default)
     }
 
-    fn text(&self, key: &'static str) -> Result<&'t str, ParseError> {
+    /// Whether a key is left at a default that is no value, but words such as `none`.
+    #[allow(dead_code, reason = "only optional features have such keys")]
+    pub(crate) fn is_default(&self, key: &str) -> bool {
+        let mut keys = self.keys.iter().filter(|(known, _)| known.name == key);
+        keys.all(|&(key, given)| given.is_none() || given == key.default)
+    }
+
+    pub(crate) fn text(&self, key: &'static str) -> Result<&'t str, ParseError> {
         self.optional(key).ok_or(ParseError::MissingKey { owner: self.owner, key })
     }
 

@@ -1,0 +1,90 @@
+use fastjet::{Scheme, Strategy, parse_definition};
+
+#[track_caller]
+fn printed(text: &str) -> String {
+    parse_definition(text).unwrap().to_string()
+}
+
+#[test]
+fn printing_gives_text_that_parses_back() {
+    let strategies = Strategy::ALL[1..].iter().map(|s| format!("ca,R=1,strategy={}", s.name()));
+    let algorithms = [
+        "antikt,R=0.4",
+        "kt,R=0.30000000000000004",
+        "genkt,R=1000,p=-0.5",
+        "eekt",
+        "eegenkt,R=3.5,p=0",
+        "jade",
+        "jade,strategy=NNH",
+        "eecambridge,ycut=0.005",
+        "valencia,R=1.2,beta=1,gamma=0.8",
+        "gridjet,ymax=5,size=0.1",
+        "gridjet,ymax=5,size=0.1,ymin=2,phi_size=0.2,then=[kt,R=1,scheme=pt]",
+        "nested,stages=[gridjet,ymax=4,size=0.1,then=[ca,R=0.2]][nested,stages=[eekt]]",
+    ];
+    for algorithm in algorithms.map(String::from).into_iter().chain(strategies) {
+        assert_eq!(printed(&algorithm), algorithm);
+        for scheme in &Scheme::ALL[1..] {
+            let text = format!("{algorithm},scheme={}", scheme.name());
+            assert_eq!(printed(&text), text);
+            assert_eq!(printed(&text.to_uppercase()), text);
+        }
+    }
+}
+
+#[test]
+fn other_spellings_and_defaults() {
+    for (text, meaning) in [
+        ("anti-kt", "antikt,R=0.4"),
+        (" Anti_Kt , r = 1e0 , scheme = e, strategy=best, ", "antikt,R=1"),
+        ("cambridge", "ca,R=0.4"),
+        ("C/A,R=.8", "ca,R=0.8"),
+        ("Durham", "eekt"),
+        ("ee_genkt,p=+1", "eegenkt,R=0.4,p=1"),
+        ("valencia,R=1", "valencia,R=1,beta=1,gamma=1"),
+        ("nested, stages = [ kt ] [ca], scheme=E", "nested,stages=[kt,R=0.4][ca,R=0.4]"),
+    ] {
+        assert_eq!(printed(text), meaning);
+    }
+}
+
+#[test]
+fn errors_name_the_cause_and_what_would_do() {
+    for (text, message) in [
+        ("", "unknown algorithm '': choose from antikt, kt, ca, genkt, eekt, eegenkt, "),
+        ("ktt,R=1", "unknown algorithm 'ktt': choose from antikt, "),
+        ("durham,R=0.4", "Durham (e+e- kt) has no 'R': its keys are strategy, scheme"),
+        ("kt,p=1", "kt has no 'p': its keys are R, strategy, scheme"),
+        ("kt,0.4", "'0.4' is not of the form key=value"),
+        ("kt,R=0,4", "'4' is not of the form key=value"),
+        ("kt,R=1,r=2", "R is given twice"),
+        ("genkt", "generalised kt needs a value for p"),
+        ("kt,R=", "R = '' is invalid: it must be a number"),
+        ("kt,R=½", "R = '½' is invalid: it must be a number"),
+        ("kt,R=-1", "R = -1.0 is invalid: it must be from 1e-100 to 1000"),
+        ("kt,R=nan", "R = NaN is invalid: it must be from 1e-100 to 1000"),
+        ("kt,scheme=x", "unknown scheme 'x': choose from E, pt, pt2, Et, Et2, BIpt, BIpt2, WTA_pt"),
+        ("eekt,strategy=N3", "unknown strategy 'N3': choose from Best, N2Plain, N2Tiled, "),
+        ("kt,strategy=NlnNCam", "p = 1.0 is invalid: it must be 0 (Cambridge/Aachen) for the"),
+        ("eecambridge,ycut=-1", "ycut = -1.0 is invalid: it must be 0 or more"),
+        ("gridjet,ymax=-1,size=1", "ymax = -1.0 is invalid: it must be finite, and above ymin"),
+        ("gridjet,ymax=1,size=0", "size = 0.0 is invalid: it must be positive"),
+        ("gridjet,ymax=1,size=1,then=[kt][ca]", "then = '[kt][ca]' is invalid: it must be one"),
+        ("nested,stages=", "the number of stages = 0.0 is invalid: it must be 1 or more"),
+        ("nested,stages=kt", "stages = 'kt' is invalid: it must be in square brackets"),
+        ("nested,stages=[kt]x", "stages = '[kt]x' is invalid: it must be in square brackets"),
+        ("nested,stages=[kt,R=x]", "R = 'x' is invalid"),
+        ("nested,stages=[kt", "the brackets in 'nested,stages=[kt' must pair up"),
+        ("kt]", "the brackets in 'kt]' must pair up"),
+    ] {
+        let error = parse_definition(text).unwrap_err().to_string();
+        assert!(error.starts_with(message), "{text}: {error}");
+    }
+}
+
+#[test]
+fn endless_nesting_is_refused() {
+    let nest = |depth| format!("{}kt{}", "nested,stages=[".repeat(depth), "]".repeat(depth));
+    assert!(parse_definition(&nest(16)).is_ok());
+    assert!(parse_definition(&nest(100_000)).unwrap_err().to_string().ends_with("at most 16 deep"));
+}

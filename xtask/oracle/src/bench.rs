@@ -1,0 +1,129 @@
+//! `cargo xtask bench`: both programs on one thread, taking turns on the same events in memory.
+
+use crate::answer::Answer;
+use crate::driver::Drivers;
+use crate::events::{Event, EventSource};
+use crate::options::Options;
+use crate::topic::{Case, Topic};
+use crate::topics::NATIVE;
+use anyhow::{Context, Result, bail, ensure};
+use fastjet::SimdLevel;
+use std::hint::black_box;
+use std::time::Instant;
+
+pub(crate) fn run(options: &Options) -> Result<()> {
+    let mut source = source(options)?;
+    let mut measurements = 0;
+    for &topic in options.topics_or(&[NATIVE]) {
+        let mut cases = topic.timed();
+        cases.retain(|case| options.selects(&case.to_string()));
+        if !cases.is_empty() {
+            print_table(topic, &cases, options, &mut source)?;
+        }
+        measurements += cases.len() + topic.bench_more(options)?;
+    }
+    ensure!(measurements > 0, "no case was selected");
+    Ok(())
+}
+
+/// The events that benchmarks run on.
+pub(crate) fn source(options: &Options) -> Result<EventSource> {
+    EventSource::new(options.seed.unwrap_or(1), EventSource::FULL_SIZE)
+}
+
+/// Lets contenders take turns, and returns the shortest time of each. `time` runs one of them.
+pub(crate) fn best_times(
+    contenders: usize,
+    options: &Options,
+    mut time: impl FnMut(usize) -> Result<f64>,
+) -> Result<Vec<f64>> {
+    let mut best = vec![f64::INFINITY; contenders];
+    for _ in 0..options.passes {
+        for (contender, best) in best.iter_mut().enumerate() {
+            *best = best.min(time(contender)?);
+        }
+    }
+    Ok(best)
+}
+
+/// The seconds that `work` takes.
+pub(crate) fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
+    let start = Instant::now();
+    work()?;
+    Ok(start.elapsed().as_secs_f64())
+}
+
+fn print_table(
+    topic: &dyn Topic,
+    cases: &[Case],
+    options: &Options,
+    source: &mut EventSource,
+) -> Result<()> {
+    let width = cases.iter().map(|case| case.to_string().len()).max().unwrap_or_default();
+    let (name, passes, level) = (topic.name(), options.passes, SimdLevel::current()?);
+    println!("\nMicroseconds for one event, best of {passes} passes, at SIMD level {level:?}");
+    println!("{name:<width$}  events  particles     FastJet  version        ours   ratio");
+
+    let mut drivers = Drivers::of(topic);
+    let mut ratios = Vec::new();
+    for case in cases {
+        let events = source.take(case.set, 0, options.timed_events(case))?;
+        let Timing { ours, theirs, version } =
+            measure(topic, case, &events, options, &mut drivers)?;
+        let count = events.len();
+        let particles = events.iter().map(Vec::len).sum::<usize>() / count;
+        let [ours, theirs] = [ours, theirs].map(|pass| pass * 1e6 / count as f64);
+        let ratio = theirs / ours;
+        println!(
+            "{case:<width$} {count:>7} {particles:>10} {theirs:>11.2} {version:>8} \
+             {ours:>11.2} {ratio:>7.2}"
+        );
+        ratios.push(ratio);
+    }
+    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let lowest = ratios.iter().copied().fold(f64::INFINITY, f64::min);
+    println!("Geometric mean of the ratios: {mean:.2}. Lowest: {lowest:.2}. The results agree.");
+    Ok(())
+}
+
+/// The best passes of our side and of the faster build of FastJet.
+struct Timing {
+    ours: f64,
+    theirs: f64,
+    version: String,
+}
+
+fn measure(
+    topic: &dyn Topic,
+    case: &Case,
+    events: &[Event],
+    options: &Options,
+    drivers: &mut Drivers,
+) -> Result<Timing> {
+    for &build in &case.builds {
+        drivers.get(build)?.load(events)?;
+    }
+    let mut answer = Answer::default();
+    let mut times = best_times(case.builds.len() + 1, options, |contender| {
+        if let Some(&build) = case.builds.get(contender) {
+            return drivers.get(build)?.time(&case.job);
+        }
+        let mut job = case.prepare(topic)?;
+        seconds(|| {
+            events.iter().try_for_each(|event| {
+                answer.clear();
+                job(event, black_box(&mut answer))
+            })
+        })
+    })?;
+    let ours = times.pop().context("nothing was timed")?;
+    let fastest = times.into_iter().zip(&case.builds).min_by(|a, b| a.0.total_cmp(&b.0));
+    let (theirs, &build) = fastest.context("no build of FastJet runs this case")?;
+
+    let driver = drivers.get(build)?;
+    let disagreements = case.disagreements(topic, events, driver.answers(&case.job)?)?;
+    if let Some(disagreement) = disagreements.first() {
+        bail!("the results differ: {disagreement}");
+    }
+    Ok(Timing { ours, theirs, version: driver.version.clone() })
+}

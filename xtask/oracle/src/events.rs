@@ -1,0 +1,163 @@
+//! Events from Pythia 8: visible final-state particles, the same for the same seed.
+
+use anyhow::{Context, Result, ensure};
+use fastjet::PseudoJet;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use std::collections::hash_map::{Entry, HashMap};
+use std::fmt;
+use std::fs::{self, File};
+use std::ops::RangeInclusive;
+use xtask::{Venv, cached, fingerprint, run};
+
+pub(crate) const PYTHIA: &str = "pythia8mc==8.317.2";
+/// The seeds that Pythia takes as they are.
+pub(crate) const SEEDS: RangeInclusive<u32> = 1..=900_000_000;
+const GENERATOR: &str = include_str!("../generate_events.py");
+/// Pile-up is drawn from this many collisions, none twice in one event.
+const MINIMUM_BIAS_POOL: usize = 3000;
+
+/// px, py, pz and E of each particle.
+pub(crate) type Event = Vec<[f64; 4]>;
+
+#[inline]
+pub(crate) fn particles_of(event: &Event) -> Vec<PseudoJet> {
+    event.iter().map(|&[px, py, pz, e]| PseudoJet::new(px, py, pz, e)).collect()
+}
+
+/// A kind of event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum EventSet {
+    /// Z to quarks at 91.188 GeV: about 44 particles.
+    Ee,
+    /// QCD at 13.6 TeV with a hard scale above 100 GeV: about 530 particles.
+    Pp,
+    /// `Pp` with pt > 1 GeV and |η| < 2.5: about 73 particles.
+    PpHard,
+    /// `Pp` and this many inelastic collisions, with |η| < 5: about 150 particles for each.
+    Pileup(usize),
+}
+
+impl fmt::Display for EventSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Ee => f.pad("ee"),
+            Self::Pp => f.pad("pp"),
+            Self::PpHard => f.pad("pp-hard"),
+            Self::Pileup(collisions) => f.pad(&format!("pileup{collisions}")),
+        }
+    }
+}
+
+/// Pythia's settings for one kind of collision.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+struct Process {
+    name: &'static str,
+    settings: &'static [&'static str],
+}
+
+const Z_TO_QUARKS: Process = Process {
+    name: "z",
+    settings: &[
+        "Beams:idA = 11",
+        "Beams:idB = -11",
+        "Beams:eCM = 91.188",
+        "PDF:lepton = off",
+        "WeakSingleBoson:ffbar2gmZ = on",
+        "23:onMode = off",
+        "23:onIfAny = 1 2 3 4 5",
+    ],
+};
+const HARD_QCD: Process = Process {
+    name: "hard-qcd",
+    settings: &["Beams:eCM = 13600", "HardQCD:all = on", "PhaseSpace:pTHatMin = 100"],
+};
+const MINIMUM_BIAS: Process =
+    Process { name: "minimum-bias", settings: &["Beams:eCM = 13600", "SoftQCD:inelastic = on"] };
+
+/// The events of one seed. Pythia runs only for the processes that are needed and not cached.
+pub(crate) struct EventSource {
+    seed: u32,
+    size: usize,
+    pools: HashMap<Process, Vec<Event>>,
+}
+
+impl EventSource {
+    /// Enough for any case of `verify` or `bench`.
+    pub(crate) const FULL_SIZE: usize = 1200;
+
+    /// A source of `size` different events of each set.
+    pub(crate) fn new(seed: u32, size: usize) -> Result<Self> {
+        ensure!(SEEDS.contains(&seed), "the seed must lie in {SEEDS:?}");
+        Ok(Self { seed, size, pools: HashMap::new() })
+    }
+
+    /// At most `count` different events from number `first` on, which wraps round.
+    pub(crate) fn take(&mut self, set: EventSet, first: usize, count: usize) -> Result<Vec<Event>> {
+        let size = self.size;
+        (first..first + count.min(size)).map(|number| self.event(set, number % size)).collect()
+    }
+
+    fn event(&mut self, set: EventSet, number: usize) -> Result<Event> {
+        let process = if set == EventSet::Ee { Z_TO_QUARKS } else { HARD_QCD };
+        let mut event = self.pool(process, self.size)?[number].clone();
+        match set {
+            EventSet::Ee | EventSet::Pp => {}
+            EventSet::PpHard => keep(&mut event, |p| p.pt() > 1.0 && p.eta().abs() < 2.5),
+            EventSet::Pileup(collisions) => {
+                ensure!(collisions <= MINIMUM_BIAS_POOL, "{set} needs a larger pool");
+                let stream = u64::from(self.seed) << 32 | number as u64;
+                let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
+                let mut unused = Vec::from_iter(self.pool(MINIMUM_BIAS, MINIMUM_BIAS_POOL)?);
+                for _ in 0..collisions {
+                    event.extend(unused.swap_remove(random.random_range(0..unused.len())));
+                }
+                keep(&mut event, |p| p.eta().abs() < 5.0);
+            }
+        }
+        Ok(event)
+    }
+
+    fn pool(&mut self, process: Process, count: usize) -> Result<&[Event]> {
+        Ok(match self.pools.entry(process) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(generate(process, self.seed, count)?),
+        })
+    }
+}
+
+fn keep(event: &mut Event, passes: impl Fn(PseudoJet) -> bool) {
+    event.retain(|&[px, py, pz, e]| passes(PseudoJet::new(px, py, pz, e)));
+}
+
+fn generate(process: Process, seed: u32, count: usize) -> Result<Vec<Event>> {
+    let recipe = fingerprint((PYTHIA, GENERATOR, process.settings));
+    let path = cached(&format!("events/{}-{seed}-{count}-{recipe}", process.name), |path| {
+        let mut python = Venv::with(&[PYTHIA])?.command("python");
+        python.args(["-c", GENERATOR, &seed.to_string(), &count.to_string()]);
+        run(python.args(process.settings).stdout(File::create(path)?))
+    })?;
+    decode(&fs::read(&path)?).with_context(|| path.display().to_string())
+}
+
+/// Events in the binary format of `generate_events.py`.
+pub(crate) fn encode(events: &[Event]) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    for event in events {
+        bytes.extend((event.len() as u64).to_le_bytes());
+        bytes.extend(event.as_flattened().iter().flat_map(|number| number.to_le_bytes()));
+    }
+    bytes
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Event>> {
+    let mut events = Vec::new();
+    let mut words = bytes.as_chunks::<8>().0;
+    while let Some((size, rest)) = words.split_first() {
+        let length = usize::try_from(u64::from_le_bytes(*size))?.saturating_mul(4);
+        let (event, rest) = rest.split_at_checked(length).context("an event is cut short")?;
+        events.push(event.as_chunks().0.iter().map(|p| p.map(f64::from_le_bytes)).collect());
+        words = rest;
+    }
+    Ok(events)
+}

@@ -1,0 +1,13 @@
+//! One module for each topic.
+
+mod native;
+
+use crate::topic::Topic;
+
+/// The topic that `bench` runs unless another is named.
+pub(crate) const NATIVE: &dyn Topic = &native::Native;
+
+#[rustfmt::skip] // One topic a line.
+pub(crate) const TOPICS: &[&dyn Topic] = &[
+    NATIVE,
+];

@@ -1,0 +1,77 @@
+//! `cargo xtask`. The comparisons with FastJet are a program of their own, so that they run
+//! optimised while `test` and `lint` need no release build.
+
+#![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a command-line program")]
+
+use anyhow::{Result, bail, ensure};
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use xtask::{Venv, cargo, root, run};
+
+const HELP: &str = "\
+Usage: cargo xtask COMMAND
+
+  test      Run every test. Needs only Rust.
+  lint      Check formatting, clippy, rustdoc and the Python files.
+  verify    Compare with the live FastJet on fresh events.
+  bench     Time both programs side by side.
+  fixtures  Regenerate the stored events and FastJet's answers to them.
+
+The last three take options: see cargo xtask verify --help";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let result = dispatch(&arguments.iter().map(String::as_str).collect::<Vec<_>>());
+    result.unwrap_or_else(|error| {
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}
+
+fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
+    match arguments {
+        ["test"] => run(&mut cargo("test --workspace --all-features --no-fail-fast"))?,
+        ["lint"] => lint()?,
+        ["verify" | "bench" | "fixtures", ..] => {
+            let mut oracle = cargo("run --release --package fastjet-oracle --");
+            // It has explained any failure itself.
+            return Ok(u8::from(!oracle.args(arguments).status()?.success()).into());
+        }
+        [] | ["help" | "--help" | "-h"] => println!("{HELP}"),
+        _ => bail!("unknown command '{}'\n\n{HELP}", arguments.join(" ")),
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn lint() -> Result<()> {
+    run(&mut cargo("fmt --all --check"))?;
+    run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
+    run(cargo("doc --workspace --all-features --no-deps --lib")
+        .env("RUSTDOCFLAGS", "--deny warnings"))?;
+
+    let tools = Venv::with(&["ruff==0.17.8", "mypy==2.5.0"])?;
+    let mut files = python_files(root())?;
+    ensure!(!files.is_empty(), "found no Python files");
+    run(tools.command("ruff").current_dir(root()).arg("check").args(&files))?;
+    run(tools.command("ruff").current_dir(root()).args(["format", "--check"]).args(&files))?;
+    files.retain(|file| !file.iter().any(|part| part == "tests"));
+    run(tools.command("mypy").current_dir(root()).args(&files))
+}
+
+/// The Python files below `directory`, relative to the top of the repository.
+fn python_files(directory: &Path) -> Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in directory.read_dir()? {
+        let path = entry?.path();
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        if name.starts_with('.') || name == "target" || path.join("pyvenv.cfg").exists() {
+            continue;
+        } else if path.is_dir() {
+            files.extend(python_files(&path)?);
+        } else if name.ends_with(".py") || name.ends_with(".pyi") {
+            files.push(path.strip_prefix(root())?.into());
+        }
+    }
+    Ok(files)
+}

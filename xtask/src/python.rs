@@ -1,0 +1,37 @@
+use crate::{cached, fingerprint, output_of, run};
+use anyhow::{Context, Result};
+use std::fs::File;
+use std::path::PathBuf;
+use std::process::Command;
+
+/// A Python virtual environment in the cache.
+#[derive(Debug)]
+pub struct Venv(PathBuf);
+
+impl Venv {
+    /// The environment that these arguments of `pip install` give, from wheels alone.
+    pub fn with(requirements: &[&str]) -> Result<Self> {
+        // An environment cannot be moved into place, so a file beside it says that it is complete.
+        let marker = cached(&format!("python/{}.ready", fingerprint(requirements)), |marker| {
+            let venv = Self(marker.with_extension("").with_extension(""));
+            run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&venv.0))
+                .context("Python 3 is needed: install the package python3-venv")?;
+            let install = "-m pip install --quiet --disable-pip-version-check --only-binary :all:";
+            run(venv.command("python").args(install.split(' ')).args(requirements))?;
+            File::create(marker)?;
+            Ok(())
+        })?;
+        Ok(Self(marker.with_extension("")))
+    }
+
+    /// One of its programs.
+    pub fn command(&self, program: &str) -> Command {
+        Command::new(self.0.join("bin").join(program))
+    }
+
+    /// Where its packages are.
+    pub fn site_packages(&self) -> Result<PathBuf> {
+        let script = "import sysconfig; print(sysconfig.get_path('platlib'))";
+        Ok(output_of(self.command("python").args(["-c", script]))?.trim_end().into())
+    }
+}

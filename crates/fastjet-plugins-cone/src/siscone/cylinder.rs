@@ -59,7 +59,7 @@ impl Surface for SisConeScale {
     }
 
     fn footprint([y, phi]: [f64; 2]) -> Footprint {
-        Footprint::at([(y + 20.0) * 8.0, (phi + PI) * 10.0])
+        Footprint::at([(y + 20.0) * 5.0, (phi + PI) * 5.0])
     }
 
     fn separation(a: [f64; 2], b: [f64; 2]) -> f64 {
@@ -106,15 +106,16 @@ impl Surface for SisConeScale {
     }
 
     fn lead(self, a: &Protojet, b: &Protojet, particles: &[Particle<Self>]) -> f64 {
-        let (mut excess, mut excess_pt) = ([0.0; 4], 0.0);
-        for (member, sign) in a.compare_members(b) {
-            let Particle { momentum, pt, .. } = &particles[member];
-            excess = std::array::from_fn(|i| excess[i] + sign * momentum.four_mom()[i]);
+        let (mut excess, mut excess_pt) = (PseudoJet::ZERO, 0.0);
+        for (member, sign) in a.compare_members(b).filter(|&(_, sign)| sign != 0.0) {
+            let Particle { momentum, pt, .. } = particles[member];
+            excess = if sign > 0.0 { excess + momentum } else { excess - momentum };
             excess_pt += sign * pt;
         }
         // The differences of the squared components, as (a + b)(a − b).
         let (a, b) = (a.momentum, b.momentum);
-        let [px2, py2, pz2, e2] = std::array::from_fn(|i| (a + b).four_mom()[i] * excess[i]);
+        let (sum, excess) = ((a + b).four_mom(), excess.four_mom());
+        let [px2, py2, pz2, e2] = [0, 1, 2, 3].map(|i| sum[i] * excess[i]);
         match self {
             Self::PtTilde => excess_pt,
             Self::Pt => px2 + py2,

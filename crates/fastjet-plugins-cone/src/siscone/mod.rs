@@ -8,6 +8,7 @@ mod clustering;
 mod cylinder;
 mod extras;
 mod protojet;
+mod queue;
 mod search;
 mod settings;
 mod sphere;

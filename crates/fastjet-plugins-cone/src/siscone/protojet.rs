@@ -4,17 +4,19 @@ use super::surface::{Particle, Surface};
 use fastjet_core::PseudoJet;
 use std::cmp::Ordering;
 
-/// Squared scales that agree to this fraction are too close for their sums to order them.
-const NEAR_TIE: f64 = 1e-12;
+/// Whether two squared scales are too close for their sums to order them.
+pub(super) fn is_near_tie(a: f64, b: f64) -> bool {
+    (a - b).abs() < 1e-12 * if a > b { a } else { b }
+}
 
 /// The bands of two coordinates that a set of particles occupies, a bit for each.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Footprint([u64; 2]);
+pub(super) struct Footprint([u32; 2]);
 
 impl Footprint {
-    /// The footprint of one point. Bands are one unit wide, and repeat after 64.
+    /// The footprint of one point. Bands are one unit wide, and repeat after 32.
     pub(super) fn at(coordinates: [f64; 2]) -> Self {
-        Self(coordinates.map(|coordinate| 1 << (coordinate as i64 & 63)))
+        Self(coordinates.map(|coordinate| 1 << (coordinate as i32 & 31)))
     }
 
     fn union(self, other: Self) -> Self {
@@ -44,9 +46,11 @@ impl Protojet {
         scale: S,
         particles: &[Particle<S>],
     ) -> Self {
-        let momentum = total_momentum(&members, particles);
-        let footprints = members.iter().map(|&member| particles[member as usize].footprint);
-        let footprint = footprints.fold(Footprint::default(), Footprint::union);
+        let (mut momentum, mut footprint) = (PseudoJet::ZERO, Footprint::default());
+        for particle in members.iter().map(|&member| &particles[member as usize]) {
+            momentum += particle.momentum;
+            footprint = footprint.union(particle.footprint);
+        }
         let scale2 = scale.scale2(&momentum, &members, particles);
         Self { members, pass, momentum, scale2, footprint }
     }
@@ -58,11 +62,20 @@ impl Protojet {
         scale: S,
         particles: &[Particle<S>],
     ) -> bool {
-        if (self.scale2 - other.scale2).abs() < NEAR_TIE * self.scale2.max(other.scale2) {
-            scale.lead(self, other, particles) > 0.0
+        if is_near_tie(self.scale2, other.scale2) {
+            self.wins_near_tie(other, scale, particles)
         } else {
             self.scale2 > other.scale2
         }
+    }
+
+    pub(super) fn wins_near_tie<S: Surface>(
+        &self,
+        other: &Self,
+        scale: S,
+        particles: &[Particle<S>],
+    ) -> bool {
+        self.members != other.members && scale.lead(self, other, particles) > 0.0
     }
 
     /// Each member of either protojet in ascending order, with +1 if it belongs to this one

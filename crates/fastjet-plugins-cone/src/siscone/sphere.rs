@@ -71,8 +71,8 @@ impl Surface for SphericalSisConeScale {
 
     fn footprint([x, y, z]: [f64; 3]) -> Footprint {
         // Each coordinate has its own range of bands in each half of the sphere.
-        let half = if z < 0.0 { 16.0 } else { 48.0 };
-        Footprint::at([half + 15.9 * x, half + 15.9 * y])
+        let half = if z < 0.0 { 8.0 } else { 24.0 };
+        Footprint::at([half + 7.9 * x, half + 7.9 * y])
     }
 
     fn separation(a: [f64; 3], b: [f64; 3]) -> f64 {

@@ -1,15 +1,14 @@
 //! The Tevatron Run II split-merge procedure, which turns overlapping cones into disjoint jets.
 
 use super::protojet::{Protojet, total_momentum};
+use super::queue::Queue;
 use super::settings::Settings;
 use super::surface::{Particle, Surface};
 
 pub(super) struct SplitMerge<'a, S: Surface> {
     settings: &'a Settings<S>,
     particles: &'a [Particle<S>],
-    /// The protojets by rising scale, so that most of the work is near the end.
-    #[allow(clippy::vec_box, reason = "insertions shift pointers faster than protojets")]
-    queue: Vec<Box<Protojet>>,
+    queue: Queue,
     /// For each particle, whether it belongs to the protojet that is being resolved.
     in_leader: Vec<bool>,
     shared: Vec<u32>,
@@ -27,7 +26,7 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
         let mut this = Self {
             settings,
             particles,
-            queue: Vec::with_capacity(cones.len()),
+            queue: Queue::default(),
             in_leader: vec![false; particles.len()],
             shared: Vec::new(),
             most_ambiguous_split: None,
@@ -38,7 +37,7 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
 
         let stop2 = settings.stopping_scale * settings.stopping_scale;
         let mut jets = Vec::new();
-        while this.queue.last().is_some_and(|leader| leader.scale2 >= stop2) {
+        while this.queue.leader().is_some_and(|leader| leader.scale2 >= stop2) {
             jets.extend(this.next_jet());
         }
         (jets, this.most_ambiguous_split)
@@ -60,15 +59,16 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
     /// Also leaves the particles that the two have in common in `shared`.
     fn take_first_overlapping(&mut self, leader: &Protojet) -> Option<Box<Protojet>> {
         self.mark(&leader.members, true);
-        let position = self.queue.iter().rposition(|other| {
-            other.footprint.meets(leader.footprint) && {
-                self.shared.clone_from(&other.members);
-                keep_if(&mut self.shared, |member| self.in_leader[member as usize]);
-                !self.shared.is_empty()
-            }
+        let in_leader = |member: u32| self.in_leader[member as usize];
+        let rival = self.queue.take_first(leader.footprint, |other| {
+            other.members.iter().fold(false, |any, &member| any | in_leader(member))
         });
+        if let Some(rival) = &rival {
+            self.shared.clone_from(&rival.members);
+            keep_if(&mut self.shared, in_leader);
+        }
         self.mark(&leader.members, false);
-        position.map(|position| self.queue.remove(position))
+        rival
     }
 
     fn mark(&mut self, members: &[u32], value: bool) {
@@ -79,7 +79,12 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
         let (scale, overlap) = (self.settings.scale.for_overlaps(), self.settings.overlap);
         let momentum = total_momentum(&self.shared, self.particles);
         let shared2 = scale.scale2(&momentum, &self.shared, self.particles);
-        shared2 < overlap * overlap * scale.scale2(&rival.momentum, &rival.members, self.particles)
+        let rival2 = if scale == self.settings.scale {
+            rival.scale2
+        } else {
+            scale.scale2(&rival.momentum, &rival.members, self.particles)
+        };
+        shared2 < overlap * overlap * rival2
     }
 
     /// Gives each shared particle to the protojet with the nearer axis.
@@ -108,7 +113,11 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
     }
 
     fn merge(&mut self, mut leader: Box<Protojet>, rival: &Protojet) {
-        leader.members = leader.compare_members(rival).map(|(member, _)| member as u32).collect();
+        // The rival often lies within the leader, which then stays as it is.
+        if self.shared.len() == rival.members.len() {
+            return self.enqueue(leader);
+        }
+        leader.members = union(&leader.members, &rival.members);
         self.requeue(leader);
     }
 
@@ -119,15 +128,25 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
         self.enqueue(protojet);
     }
 
-    /// Puts a protojet behind all that it is not ahead of, unless it fails the cut.
     fn enqueue(&mut self, protojet: Box<Protojet>) {
         if self.settings.keeps(&protojet) {
-            let (scale, particles) = (self.settings.scale, self.particles);
-            let place =
-                self.queue.partition_point(|other| protojet.is_ahead_of(other, scale, particles));
-            self.queue.insert(place, protojet);
+            self.queue
+                .insert(protojet, |a, b| a.wins_near_tie(b, self.settings.scale, self.particles));
         }
     }
+}
+
+/// The union of two ascending lists.
+fn union(a: &[u32], b: &[u32]) -> Vec<u32> {
+    let mut union = Vec::with_capacity(a.len() + b.len());
+    let (mut i, mut j) = (0, 0);
+    while let (Some(&from_a), Some(&from_b)) = (a.get(i), b.get(j)) {
+        union.push(from_a.min(from_b));
+        i += usize::from(from_a <= from_b);
+        j += usize::from(from_b <= from_a);
+    }
+    union.extend(a[i..].iter().chain(&b[j..]));
+    union
 }
 
 /// [`Vec::retain`] without a branch on the outcome, which is as good as random here.

@@ -35,9 +35,18 @@ pub(in crate::siscone) struct Chart<P: Projection> {
 }
 
 impl<P: Projection> Chart<P> {
-    pub(super) fn members_around(&self, axis: P::Point) -> Vec<u32> {
-        let inside = self.sites.iter().filter(|site| self.projection.covers(axis, site.point));
-        inside.map(|site| site.member).collect()
+    /// The members of the cone around each axis.
+    pub(super) fn cones(&self, axes: &[P::Point]) -> Vec<Vec<u32>> {
+        let mut members = vec![0; self.sites.len()];
+        let cone = |&axis| {
+            let mut count = 0;
+            for site in &self.sites {
+                members[count] = site.member;
+                count += usize::from(self.projection.covers(axis, site.point));
+            }
+            members[..count].to_vec()
+        };
+        axes.iter().map(cone).collect()
     }
 }
 

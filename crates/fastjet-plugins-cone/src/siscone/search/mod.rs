@@ -46,8 +46,7 @@ impl<P: Projection> Search<P> {
         let mut all = Vec::new();
         for (chart, cones) in &mut self.charts {
             let cones = cones.get_or_insert_with(|| {
-                let axes = self.subdivision.stable_axes(chart, &self.is_ghost);
-                axes.iter().map(|&axis| chart.members_around(axis)).collect()
+                chart.cones(self.subdivision.stable_axes(chart, &self.is_ghost))
             });
             all.extend(cones.iter().map(Vec::as_slice));
         }

@@ -71,7 +71,7 @@ impl<P: Projection> Descent<'_, P> {
     #[inline(always)]
     fn search<S: Simd>(&mut self, simd: S, square: &Square, certain: Terms, open: Range<usize>) {
         if open.len() <= FEW {
-            self.try_subsets(square, certain, open);
+            self.try_subsets(simd, square, certain, open);
         } else {
             self.descend(simd, square, certain, open);
         }
@@ -162,7 +162,8 @@ impl<P: Projection> Descent<'_, P> {
         for i in 0..4 {
             alive &= (margins[i] + gains[i]).simd_gt(zero).to_bitmask();
         }
-        (alive, certain.map(SimdBase::to_array))
+        let [a, b, c, d] = certain;
+        (alive, [a.to_array(), b.to_array(), c.to_array(), d.to_array()])
     }
 
     /// Lists the particles that stay open in one quarter, right after those of the whole square.
@@ -181,24 +182,25 @@ impl<P: Projection> Descent<'_, P> {
     }
 
     #[inline(always)]
-    fn try_subsets(&mut self, square: &Square, certain: Terms, open: Range<usize>) {
+    fn try_subsets<S: Simd>(
+        &mut self,
+        simd: S,
+        square: &Square,
+        certain: Terms,
+        open: Range<usize>,
+    ) {
         let Subdivision { open: all_open, axes, .. } = &mut *self.memory;
         let sites = all_open[open].iter().map(|open| &self.chart.sites[open.site as usize]);
-        // Bit i of a position says whether that subset holds open particle i.
-        let mut sums = [certain; 1 << FEW];
-        for (i, site) in sites.clone().enumerate() {
-            for subset in 0..1 << i {
-                sums[subset + (1 << i)] = add(sums[subset], site.terms);
-            }
-        }
         let edges = square.edges();
-        for (subset, &sum) in sums[..1 << sites.len()].iter().enumerate() {
+
+        let mut promising = subsets_pointing_between(simd, edges, certain, sites.clone());
+        while promising != 0 {
+            let subset = promising.trailing_zeros();
+            promising &= promising - 1;
             let holds = |i: usize| subset >> i & 1 == 1;
-            if let Some(axis) =
-                stable_axis(&self.chart.projection, edges, sum, sites.clone(), holds)
-            {
-                axes.push(axis);
-            }
+            let held = sites.clone().enumerate().filter(|&(i, _)| holds(i));
+            let sum = held.fold(certain, |sum, (_, site)| add(sum, site.terms));
+            axes.extend(stable_axis(&self.chart.projection, edges, sum, sites.clone(), holds));
         }
     }
 
@@ -213,6 +215,33 @@ impl<P: Projection> Descent<'_, P> {
             self.memory.axes.extend(axis);
         });
     }
+}
+
+/// A bit for each subset of the few `open` particles that, added to the certain ones, has only
+/// positive margins. Bit i of a subset's number says whether it holds particle i.
+#[inline(always)]
+fn subsets_pointing_between<'a, S: Simd, P: Projection + 'a>(
+    simd: S,
+    edges: [f64; 4],
+    certain: Terms,
+    open: impl ExactSizeIterator<Item = &'a Site<P>>,
+) -> u64 {
+    let mut subsets = (1 << (1 << open.len())) - 1;
+    let (base, mut shares) = (margins(certain, edges), [[0.0; 4]; FEW]);
+    for (share, site) in shares.iter_mut().zip(open) {
+        *share = margins(site.terms, edges);
+    }
+    for edge in 0..4 {
+        // The lanes hold the subsets of the first two particles.
+        let [a, b, c, d] = [shares[0][edge], shares[1][edge], shares[2][edge], shares[3][edge]];
+        let lanes = f64x4::load_array(simd, [0.0, a, b, a + b]) + base[edge];
+        let mut positive = 0;
+        for (i, rest) in [0.0, c, d, c + d].into_iter().enumerate() {
+            positive |= (lanes + rest).simd_gt(0.0).to_bitmask() << (4 * i);
+        }
+        subsets &= positive;
+    }
+    subsets
 }
 
 fn rolling_cost(particles: usize) -> usize {

@@ -32,7 +32,7 @@ pub use fastjet_plugins_cone::*;
 #[cfg(feature = "ee")]
 pub use fastjet_plugins_ee::*;
 pub use fastjet_strategies::*;
-pub use text::{ParseError, parse_definition};
+pub use text::{AlgorithmInfo, KeyInfo, ParseError, Safety, algorithms, parse_definition};
 #[cfg(feature = "areas")]
 pub use text::{parse_area, parse_rho};
 

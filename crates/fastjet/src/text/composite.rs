@@ -1,10 +1,11 @@
 //! The names of the algorithms that take other definitions, each in square brackets.
 
+use super::catalogue::{AlgorithmInfo, Safety};
 use super::spec::{Entry, Key, Values};
 use super::{ParseError, brackets, parse_definition};
 use crate::{GridJet, JetDefinition, NestedDefinitions};
 
-pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
+pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
     Entry {
         name: "gridjet",
         aliases: &["grid"],
@@ -17,14 +18,16 @@ pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
             Key::with_default("then", "none"),
         ],
         build: grid_jet,
-    },
+    }
+    .with_safety(Safety::Inherited),
     Entry {
         name: "nested",
         aliases: &["nesteddefs"],
         title: "nested definitions",
         keys: &[Key::new("stages")],
         build: |values| Ok(NestedDefinitions::new(definitions(values, "stages")?)?.into()),
-    },
+    }
+    .with_safety(Safety::Inherited),
 ];
 
 fn grid_jet(values: &Values<'_>) -> Result<JetDefinition, ParseError> {

@@ -1,16 +1,18 @@
 //! The names of the e⁺e⁻ plugins.
 
+use super::catalogue::{AlgorithmInfo, Safety};
 use super::spec::{Entry, Key};
-use crate::{EeCambridge, Jade, JadeStrategy, JetDefinition, Valencia};
+use crate::{EeCambridge, Jade, JadeStrategy, Valencia};
 
-pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
+pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
     Entry {
         name: "eecambridge",
         aliases: &["eecam"],
         title: "e+e- Cambridge",
         keys: &[Key::new("ycut")],
         build: |values| Ok(EeCambridge::new(values.number("ycut")?)?.into()),
-    },
+    }
+    .with_safety(Safety::Safe),
     Entry {
         name: "jade",
         aliases: &[],
@@ -20,7 +22,8 @@ pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
             let strategies = JadeStrategy::ALL.iter().map(|&strategy| (strategy.name(), strategy));
             Ok(Jade::new().with_strategy(values.choice("strategy", strategies)?).into())
         },
-    },
+    }
+    .with_safety(Safety::Safe),
     Entry {
         name: "valencia",
         aliases: &["vlc"],
@@ -30,5 +33,6 @@ pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
             let (beta, gamma) = (values.number("beta")?, values.number("gamma")?);
             Ok(Valencia::new(values.number("R")?, beta, gamma)?.into())
         },
-    },
+    }
+    .with_safety(Safety::Safe),
 ];

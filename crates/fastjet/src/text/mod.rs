@@ -3,6 +3,7 @@
 #[cfg(feature = "areas")]
 mod areas;
 mod brackets;
+mod catalogue;
 #[cfg(feature = "cones")]
 mod composite;
 #[cfg(feature = "ee")]
@@ -15,30 +16,14 @@ mod spec;
 
 #[cfg(feature = "areas")]
 pub use areas::{parse_area, parse_rho};
+pub use catalogue::{AlgorithmInfo, KeyInfo, Safety, algorithms};
 pub use error::ParseError;
 
 use crate::{JetDefinition, Scheme};
-use spec::{Entry, Key};
+use catalogue::SHARED_KEYS;
 
-/// The key that every algorithm takes.
-const SCHEME: Key = Key::with_default("scheme", "E");
-
-/// Every algorithm that has a name.
-fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
-    [
-        native::ALGORITHMS,
-        #[cfg(feature = "cones")]
-        siscone::ALGORITHMS,
-        #[cfg(feature = "ee")]
-        ee::ALGORITHMS,
-        #[cfg(feature = "cones")]
-        composite::ALGORITHMS,
-    ]
-    .into_iter()
-    .flatten()
-}
-
-/// Reads a definition from `NAME[,key=value]...`, in any letter case.
+/// Reads a definition from `NAME[,key=value]...`, in any letter case. [`algorithms`] lists the
+/// names and keys.
 ///
 /// Printing a definition gives text that parses back to it. A definition within a definition goes
 /// in square brackets: `nested,stages=[ca,R=0.2][antikt,R=1]`.
@@ -49,7 +34,8 @@ fn algorithms() -> impl Iterator<Item = &'static Entry<JetDefinition>> + Clone {
 /// # Ok::<(), fastjet::ParseError>(())
 /// ```
 pub fn parse_definition(text: &str) -> Result<JetDefinition, ParseError> {
-    let (definition, values) = spec::parse(text, "algorithm", algorithms(), &[SCHEME])?;
+    let table = algorithms().map(|algorithm| &algorithm.entry);
+    let (definition, values) = spec::parse(text, "algorithm", table, SHARED_KEYS)?;
     let schemes = Scheme::ALL.iter().map(|&scheme| (scheme.name(), scheme));
     Ok(definition.with_recombiner(values.choice("scheme", schemes)?))
 }

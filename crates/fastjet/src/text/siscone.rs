@@ -1,7 +1,8 @@
 //! The names of SISCone and its spherical variant.
 
+use super::catalogue::{AlgorithmInfo, Safety};
 use super::spec::{Entry, Key};
-use crate::{JetDefinition, SisCone, SisConeScale, SphericalSisCone, SphericalSisConeScale};
+use crate::{SisCone, SisConeScale, SphericalSisCone, SphericalSisConeScale};
 
 macro_rules! entry {
     (
@@ -41,10 +42,11 @@ macro_rules! entry {
                     .into())
             },
         }
+        .with_safety(Safety::Safe)
     };
 }
 
-pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
+pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
     entry!(
         SisCone { name: "siscone", aliases: &[], title: "SISCone" },
         SisConeScale = "pttilde",

@@ -4,6 +4,7 @@ use super::{ParseError, brackets};
 use std::str::FromStr;
 
 /// One name of a table, and how to build the thing that it names.
+#[derive(Debug)]
 pub(crate) struct Entry<T> {
     pub(crate) name: &'static str,
     /// What else it is called. Letter case, hyphens, underscores and slashes never matter.

@@ -3,6 +3,7 @@
 #![cfg(all(feature = "areas", feature = "cones", feature = "ee", feature = "parallel"))]
 
 mod batch;
+mod catalogue;
 mod composite;
 mod definitions;
 mod examples;

@@ -27,6 +27,8 @@ pub use batch::{EventError, cluster_events, map_events};
 #[cfg(feature = "areas")]
 pub use fastjet_areas::*;
 pub use fastjet_core::*;
+#[cfg(feature = "io")]
+pub use fastjet_io as io;
 #[cfg(feature = "cones")]
 pub use fastjet_plugins_cone::*;
 #[cfg(feature = "ee")]

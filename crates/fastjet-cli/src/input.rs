@@ -1,0 +1,169 @@
+//! The flags that say which events and particles to read, and the stream of those events.
+
+use crate::numbers::non_negative;
+use crate::report;
+use fastjet::PseudoJet;
+use fastjet::io::{Event, RawEvent, ReadError, ReadOptions, Reader, Selection, UnknownCharge};
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+/// A batch is large enough to hide the cost of handing it to a thread, and small enough that a
+/// short file still gives work to all of them.
+const BATCH_BYTES: usize = 64 << 10;
+const BATCH_EVENTS: usize = 64;
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Files {
+    /// Files of events, plain or compressed; standard input if there is none, or for '-'
+    #[arg(value_name = "FILE")]
+    paths: Vec<PathBuf>,
+}
+
+impl Files {
+    pub(crate) fn paths(&self) -> &[PathBuf] {
+        &self.paths
+    }
+
+    /// The bytes in all files, unless one is a stream.
+    pub(crate) fn size(&self) -> Option<u64> {
+        let size = |path: &PathBuf| Some(path.metadata().ok().filter(|file| file.is_file())?.len());
+        self.paths.iter().map(size).sum::<Option<u64>>().filter(|_| !self.paths.is_empty())
+    }
+
+    /// The events of all files, without the first `skip` and beyond `max_events` more.
+    pub(crate) fn events(self, skip: u64, max_events: Option<u64>) -> Events {
+        let paths = if self.paths.is_empty() { vec!["-".into()] } else { self.paths };
+        Events {
+            paths: paths.into_iter(),
+            options: ReadOptions::default(),
+            reader: None,
+            bytes_before: 0,
+            to_skip: skip,
+            remaining: max_events.unwrap_or(u64::MAX),
+        }
+    }
+}
+
+/// The events of several files, not yet parsed. An error is the last item.
+pub(crate) struct Events {
+    paths: std::vec::IntoIter<PathBuf>,
+    options: ReadOptions,
+    reader: Option<Reader>,
+    /// The size of the files that are finished.
+    bytes_before: u64,
+    to_skip: u64,
+    remaining: u64,
+}
+
+/// Consecutive events, for one thread to work on.
+pub(crate) struct Batch {
+    pub(crate) events: Vec<RawEvent>,
+    /// How far reading had come after them.
+    pub(crate) bytes_read: u64,
+}
+
+impl Events {
+    /// A batch never waits for more input once it has an event, so jets follow a slow pipe closely.
+    pub(crate) fn batches(mut self) -> impl Iterator<Item = Result<Batch, ReadError>> {
+        std::iter::from_fn(move || self.next().map(|first| Ok(self.batch_from(first?))))
+    }
+
+    fn batch_from(&mut self, first: RawEvent) -> Batch {
+        let mut bytes = first.size();
+        let mut events = vec![first];
+        while bytes < BATCH_BYTES
+            && events.len() < BATCH_EVENTS
+            && self.reader.as_ref().is_some_and(Reader::is_ready)
+            && let Some(Ok(event)) = self.next()
+        {
+            bytes += event.size();
+            events.push(event);
+        }
+        let bytes_read = self.bytes_before + self.reader.as_ref().map_or(0, Reader::bytes_read);
+        Batch { events, bytes_read }
+    }
+
+    fn read(&mut self) -> Result<Option<RawEvent>, ReadError> {
+        loop {
+            if let Some(reader) = &mut self.reader {
+                if let Some(event) = reader.next_raw() {
+                    return event.map(Some);
+                }
+                self.bytes_before += reader.bytes_read();
+                self.options.first_index = reader.next_index();
+                self.reader = None;
+            }
+            let Some(path) = self.paths.next() else { return Ok(None) };
+            self.reader = Some(open(&path, &self.options)?);
+        }
+    }
+}
+
+impl Iterator for Events {
+    type Item = Result<RawEvent, ReadError>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.remaining > 0 {
+            match self.read().transpose()? {
+                Ok(_) if self.to_skip > 0 => self.to_skip -= 1,
+                item => {
+                    self.remaining = if item.is_ok() { self.remaining - 1 } else { 0 };
+                    return Some(item);
+                }
+            }
+        }
+        None
+    }
+}
+
+fn open(path: &Path, options: &ReadOptions) -> Result<Reader, ReadError> {
+    if path != Path::new("-") {
+        return Reader::open(path, options);
+    }
+    if io::stdin().is_terminal() {
+        report::note("reading particles from the terminal, as px py pz E; Ctrl-D ends");
+    }
+    Reader::new("standard input", io::stdin(), options)
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Particles")]
+pub(crate) struct Particles {
+    /// Leave out neutrinos
+    #[arg(long)]
+    visible: bool,
+
+    /// Leave out neutral particles
+    #[arg(long)]
+    charged: bool,
+
+    /// Leave out particles with pt below X, in GeV
+    #[arg(long, value_name = "X", value_parser = non_negative)]
+    particle_ptmin: Option<f64>,
+
+    /// Leave out particles with |rapidity| above Y
+    #[arg(long, value_name = "Y", value_parser = non_negative)]
+    particle_rapmax: Option<f64>,
+
+    /// Leave out particles with |pseudorapidity| above ETA
+    #[arg(long, value_name = "ETA", value_parser = non_negative)]
+    particle_etamax: Option<f64>,
+}
+
+impl Particles {
+    pub(crate) fn select(&self, event: &Event) -> Result<Vec<PseudoJet>, UnknownCharge> {
+        if self.visible && event.particles.first().is_some_and(|first| first.pdg_id.is_none()) {
+            report::warning_once("--visible has no effect on input without a pdg_id column");
+        }
+        let mut selection = Selection::default();
+        selection.visible = self.visible;
+        selection.charged = self.charged;
+        selection.ptmin = self.particle_ptmin;
+        selection.rapmax = self.particle_rapmax;
+        selection.etamax = self.particle_etamax;
+        selection.apply(event)
+    }
+}

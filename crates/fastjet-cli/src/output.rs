@@ -1,0 +1,177 @@
+//! Where results go: standard output, or a file that gets its name only when it is complete.
+
+use crate::failure::Failure;
+use crate::{report, signals};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use fastjet::io::{AtomicFile, Encoded, Format, Layout, Writer};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Args {
+    /// Write to FILE, which appears only once it is complete [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The format [default: by the extension of -o, or else table]
+    #[arg(long, value_name = "F", value_parser = format_parser(), ignore_case = true)]
+    format: Option<Format>,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| {
+        let format = Format::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(&name));
+        format.copied().ok_or("unknown format")
+    })
+}
+
+impl Args {
+    pub(crate) fn format(&self) -> Format {
+        self.format.or_else(|| Format::of_path(self.output.as_ref()?)).unwrap_or(Format::Table)
+    }
+
+    pub(crate) fn open(&self, layout: Layout, inputs: &[PathBuf]) -> Result<Output, Failure> {
+        let path = self.output.as_deref();
+        check_path(path, inputs)?;
+        let (name, destination) = Destination::open(path)?;
+        let is_file = matches!(destination, Destination::File(_))
+            && path.and_then(|path| path.metadata().ok()).is_none_or(|found| found.is_file());
+        let writer = Writer::new(layout, destination).map_err(|e| Failure::writing(&name, e))?;
+        let output = Output { name, writer: Arc::new(Mutex::new(Some(writer))) };
+        if is_file {
+            output.save_on_termination().map_err(Failure::run)?;
+        }
+        Ok(output)
+    }
+}
+
+/// Refuses a name for the output that would destroy an input, or mislead.
+pub(crate) fn check_path(path: Option<&Path>, inputs: &[PathBuf]) -> Result<(), Failure> {
+    let Some(path) = path else { return Ok(()) };
+    let name = path.display();
+    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
+    if real(path).is_some_and(|path| inputs.iter().any(|input| real(input).as_ref() == Some(&path)))
+    {
+        return Err(Failure::usage(format!("-o {name} would replace an input file")));
+    }
+    match path.extension().and_then(|extension| extension.to_str()) {
+        Some("gz" | "zst" | "xz" | "bz2") => Err(Failure::usage(format!(
+            "-o {name} would not be compressed: pipe standard output through the compressor"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// Writes a result that is complete already.
+pub(crate) fn write_all(path: Option<&Path>, bytes: &[u8]) -> Result<(), Failure> {
+    let (name, mut destination) = Destination::open(path)?;
+    let written = destination.write_all(bytes).and_then(|()| destination.commit());
+    written.map_err(|error| Failure::writing(&name, error))
+}
+
+enum Destination {
+    Terminal,
+    StandardOutput,
+    File(AtomicFile),
+}
+
+impl Destination {
+    /// The destination, with what messages call it.
+    fn open(path: Option<&Path>) -> Result<(String, Self), Failure> {
+        let is_stdout = |path: &&Path| matches!(path.to_str(), Some("-" | "/dev/stdout"));
+        let Some(path) = path.filter(|path| !is_stdout(path)) else {
+            let kind =
+                if io::stdout().is_terminal() { Self::Terminal } else { Self::StandardOutput };
+            return Ok(("standard output".into(), kind));
+        };
+        let name = path.display().to_string();
+        let file = AtomicFile::create(path).map_err(|error| Failure::writing(&name, error))?;
+        Ok((name, Self::File(file)))
+    }
+
+    fn commit(mut self) -> io::Result<()> {
+        self.flush()?;
+        if let Self::File(file) = self { file.commit() } else { Ok(()) }
+    }
+}
+
+impl Write for Destination {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Terminal => report::without_progress(|| io::stdout().write(bytes)),
+            Self::StandardOutput => io::stdout().write(bytes),
+            Self::File(file) => file.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        if let Self::File(file) = self { file.flush() } else { io::stdout().flush() }
+    }
+}
+
+/// Jets on their way out.
+#[derive(Clone)]
+pub(crate) struct Output {
+    name: String,
+    /// Shared with the thread that waits for signals. Whoever closes the output takes it.
+    writer: Arc<Mutex<Option<Writer<Destination>>>>,
+}
+
+impl Output {
+    pub(crate) fn write(&self, events: Encoded) -> Result<(), Failure> {
+        let written = self.lock().as_mut().map_or(Ok(()), |writer| writer.write_encoded(events));
+        written.map_err(|error| Failure::writing(&self.name, error))
+    }
+
+    /// Completes the output after a good run. After a bad one, it saves the finished events and
+    /// adds to the failure where they are.
+    pub(crate) fn close(self, run: Result<(), Failure>) -> Result<(), Failure> {
+        let mut guard = self.lock();
+        let Some(mut writer) = guard.take() else { return run };
+        let failed = |error| Failure::writing(&self.name, error);
+        match run.and(writer.finish().map_err(failed)) {
+            Ok(()) => writer.into_inner().commit().map_err(failed),
+            Err(Failure::Run(message)) => Err(Failure::Run(message + &self.salvage(writer))),
+            Err(failure) => Err(failure),
+        }
+    }
+
+    fn save_on_termination(&self) -> io::Result<()> {
+        let output = self.clone();
+        signals::on_termination(move |terminate| {
+            // The lock is held to the end, so that the run cannot go on to report success.
+            let mut guard = output.lock();
+            if let Some(mut writer) = guard.take() {
+                _ = writer.finish();
+                report::error(format!("interrupted{}", output.salvage(writer)));
+            }
+            terminate();
+        })
+    }
+
+    /// Keeps an unfinished file if it holds any events, and returns a line that says so.
+    fn salvage(&self, writer: Writer<Destination>) -> String {
+        let events = writer.events_written();
+        let Destination::File(file) = writer.into_inner() else { return String::new() };
+        let name = &self.name;
+        if events == 0 {
+            return format!("\nnote: no event was saved, and {name} was not written");
+        }
+        match file.keep_partial() {
+            Ok(Some(path)) => format!(
+                "\nnote: {name} was not written; the jets of {} are in {}",
+                report::count(events, "finished event"),
+                path.display()
+            ),
+            Ok(None) => String::new(),
+            Err(error) => format!("\nnote: the finished events could not be kept: {error}"),
+        }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Writer<Destination>>> {
+        self.writer.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}

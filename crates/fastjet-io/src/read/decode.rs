@@ -1,0 +1,142 @@
+//! From the bytes of a file to plain text: compression and encoding.
+
+use super::Problem;
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use std::io::{self, BufReader, Cursor, Read};
+
+pub(super) type Stream = Box<dyn Read + Send>;
+
+/// Ten times what `xz -9` needs.
+const XZ_MEMORY_LIMIT: u64 = 650 << 20;
+/// Files do get compressed twice by mistake, but an archive can also contain itself.
+const MOST_LAYERS: usize = 3;
+
+/// A stream whose first bytes have been looked at.
+pub(super) struct Peeked {
+    start: Vec<u8>,
+    rest: Stream,
+}
+
+impl Peeked {
+    /// Few enough that the shortest event, `#END`, is answered without waiting for more.
+    const LENGTH: u64 = 5;
+
+    fn new(mut rest: Stream) -> io::Result<Self> {
+        let mut start = Vec::new();
+        rest.by_ref().take(Self::LENGTH).read_to_end(&mut start)?;
+        Ok(Self { start, rest })
+    }
+
+    pub(super) fn into_stream(self) -> Stream {
+        Box::new(Cursor::new(self.start).chain(self.rest))
+    }
+}
+
+/// Undoes any compression.
+pub(super) fn decompress(stream: Stream) -> io::Result<Peeked> {
+    let mut peeked = Peeked::new(stream)?;
+    for _ in 0..MOST_LAYERS {
+        let Some(compression) = Compression::of(&peeked.start) else { break };
+        let decoder = compression.decoder(peeked.into_stream())?;
+        peeked = Peeked::new(Box::new(Decompressed { compression, decoder }))?;
+    }
+    Ok(peeked)
+}
+
+#[derive(Clone, Copy)]
+enum Compression {
+    Gzip,
+    Zstd,
+    Xz,
+    Bzip2,
+}
+
+impl Compression {
+    fn of(start: &[u8]) -> Option<Self> {
+        match start {
+            [0x1f, 0x8b, ..] => Some(Self::Gzip),
+            // The second is a skippable frame, with which pzstd begins.
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
+            [0xfd, b'7', b'z', b'X', b'Z', ..] => Some(Self::Xz),
+            [b'B', b'Z', b'h', b'1'..=b'9', ..] => Some(Self::Bzip2),
+            _ => None,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Gzip => "gzip",
+            Self::Zstd => "zstd",
+            Self::Xz => "xz",
+            Self::Bzip2 => "bzip2",
+        }
+    }
+
+    /// Each of these goes on through concatenated members.
+    fn decoder(self, stream: Stream) -> io::Result<Stream> {
+        let input = BufReader::with_capacity(128 << 10, stream);
+        Ok(match self {
+            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(input)),
+            Self::Zstd => Box::new(zstd::Decoder::with_buffer(input)?),
+            Self::Xz => {
+                use liblzma::stream::{CONCATENATED, Stream};
+                let state = Stream::new_stream_decoder(XZ_MEMORY_LIMIT, CONCATENATED)?;
+                Box::new(liblzma::bufread::XzDecoder::new_stream(input, state))
+            }
+            Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(input)),
+        })
+    }
+}
+
+/// A decoder whose errors say that they are about the compression.
+struct Decompressed {
+    compression: Compression,
+    decoder: Stream,
+}
+
+impl Read for Decompressed {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.decoder.read(buffer).map_err(|error| {
+            let name = self.compression.name();
+            let message = match error.kind() {
+                io::ErrorKind::UnexpectedEof => format!("the {name} stream is truncated"),
+                _ => format!("the {name} stream cannot be decompressed: {error}"),
+            };
+            io::Error::new(error.kind(), message)
+        })
+    }
+}
+
+/// The stream as UTF-8 without a byte-order mark. Legacy code pages pass through: the names and
+/// numbers that matter are ASCII in all of them.
+pub(super) fn text(peeked: Peeked) -> Result<Stream, Problem> {
+    let unsupported = |kind, advice| Err(Problem::Unsupported { kind, advice });
+    let encoding = match peeked.start[..] {
+        [b'r', b'o', b'o', b't', 0] => {
+            return unsupported(
+                "a ROOT file",
+                "read it with uproot, and cluster the arrays with the Python package fastjet_rs",
+            );
+        }
+        [0x89, b'H', b'D', b'F', ..] | [0x93, b'N', b'U', b'M', ..] => {
+            return unsupported(
+                "an HDF5 or NumPy file",
+                "cluster its arrays with the Python package fastjet_rs",
+            );
+        }
+        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return unsupported("a zip archive or a workbook", "unpack it, or save it as CSV");
+        }
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+            return unsupported("UTF-32 text", "save it as UTF-8");
+        }
+        [0xff, 0xfe, ..] | [1..=127, 0, 1..=127, 0, ..] => encoding_rs::UTF_16LE,
+        [0xfe, 0xff, ..] | [0, 1..=127, 0, 1..=127, ..] => encoding_rs::UTF_16BE,
+        [0xef, 0xbb, 0xbf, ..] => {
+            return Ok(Peeked { start: peeked.start[3..].into(), ..peeked }.into_stream());
+        }
+        _ => return Ok(peeked.into_stream()),
+    };
+    let mut decoder = DecodeReaderBytesBuilder::new();
+    Ok(Box::new(decoder.encoding(Some(encoding)).strip_bom(true).build(peeked.into_stream())))
+}

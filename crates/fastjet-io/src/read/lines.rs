@@ -1,0 +1,142 @@
+//! A buffer that hands out whole lines, many at a time.
+
+use super::decode::Stream;
+use super::{Limits, Problem};
+use memchr::{memchr, memchr_iter, memrchr};
+use std::io::ErrorKind;
+
+/// How much is read at once: little enough to stay in the processor's cache.
+const BLOCK: usize = 128 << 10;
+
+/// Lines end in LF, whether the file has LF, CR LF or CR alone. Only the last can lack its end.
+pub(super) struct LineBuffer {
+    stream: Stream,
+    limits: Limits,
+    /// `start..whole` holds whole lines, and `whole..end` the beginning of another.
+    buffer: Vec<u8>,
+    start: usize,
+    whole: usize,
+    end: usize,
+    /// The number of the line at `start`.
+    line: u64,
+    /// Whether the last byte read was a CR, so that an LF now would belong to it.
+    after_cr: bool,
+    is_exhausted: bool,
+}
+
+impl LineBuffer {
+    pub(super) fn new(stream: Stream, limits: Limits) -> Self {
+        Self {
+            stream,
+            limits,
+            buffer: Vec::new(),
+            start: 0,
+            whole: 0,
+            end: 0,
+            line: 1,
+            after_cr: false,
+            is_exhausted: false,
+        }
+    }
+
+    /// The lines that have been read and not yet consumed.
+    pub(super) fn lines(&self) -> &[u8] {
+        &self.buffer[self.start..self.whole]
+    }
+
+    /// The number of the first of the [`lines`](Self::lines).
+    pub(super) fn line_number(&self) -> u64 {
+        self.line
+    }
+
+    /// The number of the line that follows the [`lines`](Self::lines).
+    pub(super) fn next_line_number(&self) -> u64 {
+        self.line + count_line_ends(self.lines())
+    }
+
+    pub(super) fn consume(&mut self, bytes: usize) {
+        self.line += count_line_ends(&self.lines()[..bytes]);
+        self.start += bytes;
+    }
+
+    /// Reads at least one more line. Returns `false` at the end of the input.
+    pub(super) fn read_more(&mut self) -> Result<bool, Problem> {
+        self.buffer.copy_within(self.start..self.end, 0);
+        (self.start, self.whole, self.end) = (0, self.whole - self.start, self.end - self.start);
+
+        while !self.is_exhausted {
+            let old_end = self.end;
+            self.read_block()?;
+            let new = &self.buffer[old_end..self.end];
+            // No block is longer than the limit, so only a line that spans blocks can be.
+            self.limits
+                .check_line(old_end - self.whole + memchr(b'\n', new).unwrap_or(new.len()))?;
+            if let Some(last) = memrchr(b'\n', new) {
+                self.whole = old_end + last + 1;
+                return Ok(true);
+            }
+        }
+        Ok(std::mem::replace(&mut self.whole, self.end) < self.end)
+    }
+
+    fn read_block(&mut self) -> Result<(), Problem> {
+        let limit = self.end + self.limits.line_bytes.clamp(1, BLOCK);
+        if self.buffer.len() < limit {
+            self.buffer.resize(limit, 0);
+        }
+        let block = &mut self.buffer[self.end..limit];
+        match self.stream.read(block) {
+            Ok(0) => self.is_exhausted = true,
+            Ok(length) => self.end += unify_line_ends(&mut block[..length], &mut self.after_cr),
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Err(error) => return Err(error.into()),
+        }
+        Ok(())
+    }
+}
+
+/// Rewrites CR LF and CR as LF, and returns the new length.
+fn unify_line_ends(block: &mut [u8], after_cr: &mut bool) -> usize {
+    let mut from = usize::from(*after_cr && block.first() == Some(&b'\n'));
+    *after_cr = block.last() == Some(&b'\r');
+    let mut length = 0;
+    loop {
+        let cr = memchr(b'\r', &block[from..]).map(|offset| from + offset);
+        let until = cr.unwrap_or(block.len());
+        if from != length {
+            block.copy_within(from..until, length);
+        }
+        length += until - from;
+        let Some(cr) = cr else { return length };
+        from = cr + 1 + usize::from(block.get(cr + 1) == Some(&b'\n'));
+        block[length] = b'\n';
+        length += 1;
+    }
+}
+
+pub(super) fn count_line_ends(text: &[u8]) -> u64 {
+    memchr_iter(b'\n', text).count() as u64
+}
+
+/// One line of a text.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    /// The line without its end.
+    pub(super) text: &'a [u8],
+    /// Where it starts.
+    pub(super) start: usize,
+    /// Where the next one starts.
+    pub(super) end: usize,
+}
+
+#[inline]
+pub(super) fn lines_of(text: &[u8]) -> impl Iterator<Item = Line<'_>> + Clone {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end;
+        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
+        let length = memchr(b'\n', rest).unwrap_or(rest.len());
+        end = text.len().min(start + length + 1);
+        Some(Line { text: &rest[..length], start, end })
+    })
+}

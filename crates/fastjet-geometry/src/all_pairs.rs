@@ -2,12 +2,12 @@
 
 use crate::{Metric, Neighbour, Site};
 use fearless_simd::prelude::*;
+use std::hint::select_unpredictable as select;
 use std::marker::PhantomData;
 
 const FAR: f64 = f64::INFINITY;
-const NOBODY: f64 = Neighbour::NOBODY as f64;
 
-/// One vector of slots. Ids are held as numbers, so that vectors can compare them.
+/// One vector of slots. Ids are held as [`rank`]s, so that vectors can compare them.
 #[derive(Clone, Copy, Debug)]
 struct Block<S: Simd, const D: usize> {
     point: [S::f64s; D],
@@ -23,6 +23,16 @@ impl<S: Simd, const D: usize> Block<S, D> {
     #[inline(always)]
     fn point_in(&self, lane: usize) -> [f64; D] {
         std::array::from_fn(|axis| self.point[axis][lane])
+    }
+
+    #[inline(always)]
+    fn keys(&self) -> S::f64s {
+        self.weight * self.distance2
+    }
+
+    #[inline(always)]
+    fn ids_with_key(&self, simd: S, key: f64) -> S::f64s {
+        self.keys().simd_eq(key).select(self.id, S::f64s::splat(simd, rank(Neighbour::NOBODY)))
     }
 }
 
@@ -65,8 +75,8 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
         let (block, lane) = (&self.blocks[slot / Self::LANES], slot % Self::LANES);
         let point = block.point_in(lane);
         let neighbour =
-            Neighbour { id: to_id(block.neighbour[lane]), distance2: block.distance2[lane] };
-        Site { point, id: to_id(block.id[lane]), weight: block.weight[lane], neighbour }
+            Neighbour { id: id_of(block.neighbour[lane]), distance2: block.distance2[lane] };
+        Site { point, id: id_of(block.id[lane]), weight: block.weight[lane], neighbour }
     }
 
     /// Puts a site in a slot, without a search.
@@ -76,9 +86,9 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
         for (column, coordinate) in block.point.iter_mut().zip(site.point) {
             column[lane] = coordinate;
         }
-        block.id[lane] = site.id.into();
+        block.id[lane] = rank(site.id);
         block.weight[lane] = site.weight;
-        block.neighbour[lane] = site.neighbour.id.into();
+        block.neighbour[lane] = rank(site.neighbour.id);
         block.distance2[lane] = site.neighbour.distance2;
     }
 
@@ -106,7 +116,7 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
         for index in 0..self.blocks.len() {
             let Block { point, id: own_ids, .. } = self.blocks[index];
             let mut nearest2 = S::f64s::splat(simd, self.limit2);
-            let mut neighbour = S::f64s::splat(simd, NOBODY);
+            let mut neighbour = S::f64s::splat(simd, rank(Neighbour::NOBODY));
             for (first, block) in (0..self.len).step_by(Self::LANES).zip(&self.blocks) {
                 for lane in 0..Self::LANES.min(self.len - first) {
                     let id = block.id[lane];
@@ -120,54 +130,62 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
         }
     }
 
-    /// Puts a site in a vacant slot. It finds its neighbour, and becomes the neighbour of those
-    /// that it is nearer to than their own. Returns what [`cheapest`](Self::cheapest) then would.
+    /// Puts a site in a vacant slot: the one that was there, or one with a higher id than any other.
+    /// It finds its neighbour, and becomes the neighbour of those that it is nearer to than their
+    /// own. Returns what [`cheapest`](Self::cheapest) then would.
     #[inline(always)]
     pub fn update(&mut self, simd: S, slot: usize, mut site: Site<[f64; D]>) -> u32 {
-        let own_id = S::f64s::splat(simd, site.id.into());
-        let mut nearest2 = S::f64s::splat(simd, self.limit2);
+        let (zero, far) = (S::f64s::splat(simd, 0.0), S::f64s::splat(simd, FAR));
+        let own_id = S::f64s::splat(simd, rank(site.id));
+        let (mut nearest2, mut keys) = (S::f64s::splat(simd, self.limit2), far);
         for block in &mut self.blocks {
             let distance2 = M::distances2(simd, block.point, site.point);
-            block.neighbour = distance2.simd_lt(block.distance2).select(own_id, block.neighbour);
+            // A plain select would compile to a masked store, which is slow on AMD processors.
+            block.neighbour = distance2.simd_lt(block.distance2).select(own_id, zero).max(block.neighbour);
             block.distance2 = distance2.min(block.distance2);
             block.scratch = distance2;
             nearest2 = distance2.min(nearest2);
+            keys = block.keys().min(keys);
         }
-        let distance2 = nearest2.reduce_min();
-        let wanted = if distance2 < self.limit2 { distance2 } else { -1.0 };
-        let nobody = S::f64s::splat(simd, NOBODY);
-        let mut ids = nobody;
+        let (distance2, rival_key) = (nearest2.reduce_min(), keys.reduce_min());
+        let (mut nearest, mut rivals) = (far, zero);
         for block in &self.blocks {
-            ids = block.scratch.simd_eq(wanted).select(block.id, nobody).min(ids);
+            nearest = block.scratch.simd_eq(distance2).select(block.id, far).min(nearest);
+            rivals = block.ids_with_key(simd, rival_key).max(rivals);
         }
-        site.neighbour = Neighbour { id: to_id(ids.reduce_min()), distance2 };
+        let id = select(distance2 < self.limit2, id_of(nearest.reduce_min()), Neighbour::NOBODY);
+        site.neighbour = Neighbour { id, distance2 };
 
         // The site joins last: a vector load stalls behind a recent store to one of its lanes.
-        let (rival_key, rival) = self.cheapest(simd);
         self.set(slot, site);
+        let rival = id_of(rivals.reduce_max());
         let wins = site.key().to_bits() < rival_key.to_bits() + u64::from(site.id > rival);
-        std::hint::select_unpredictable(wins, site.id, rival)
+        select(wins, site.id, rival)
     }
 
-    /// The smallest key, and the highest id that has it.
+    /// The highest id of those with the smallest key, or nobody if there are no sites.
     #[inline(always)]
-    pub fn cheapest(&self, simd: S) -> (f64, u32) {
-        let mut keys = S::f64s::splat(simd, FAR);
+    pub fn cheapest(&self, simd: S) -> u32 {
+        let (mut keys, mut ids) = (S::f64s::splat(simd, FAR), S::f64s::splat(simd, 0.0));
         for block in &self.blocks {
-            keys = (block.weight * block.distance2).min(keys);
+            keys = block.keys().min(keys);
         }
         let key = keys.reduce_min();
-        let zero = S::f64s::splat(simd, 0.0);
-        let mut ids = zero;
         for block in &self.blocks {
-            ids = (block.weight * block.distance2).simd_eq(key).select(block.id, zero).max(ids);
+            ids = block.ids_with_key(simd, key).max(ids);
         }
-        (key, to_id(ids.reduce_max()))
+        id_of(ids.reduce_max())
     }
 }
 
-/// Unlike `as`, this is a single addition.
+/// An id as a number from 1 up, which leaves 0 for nobody.
 #[inline(always)]
-fn to_id(id: f64) -> u32 {
-    (id + (1u64 << 52) as f64).to_bits() as u32
+fn rank(id: u32) -> f64 {
+    id.wrapping_add(1).into()
+}
+
+/// The inverse of [`rank`]. Unlike `as`, it converts by a single addition.
+#[inline(always)]
+fn id_of(rank: f64) -> u32 {
+    ((rank + (1u64 << 52) as f64).to_bits() as u32).wrapping_sub(1)
 }

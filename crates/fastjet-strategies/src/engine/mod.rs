@@ -12,7 +12,7 @@ use fastjet_core::Error;
 use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
 
 /// Up to this many particles, comparing all pairs is faster than laying tiles.
-const PLAIN_LIMIT: usize = 48;
+const PLAIN_LIMIT: usize = 64;
 
 #[inline]
 pub(crate) fn cluster_on_cylinder(

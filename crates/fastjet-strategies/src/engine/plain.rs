@@ -74,7 +74,7 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
     }
     sites.find_neighbours(simd);
 
-    let (_, mut first) = sites.cheapest(simd);
+    let mut first = sites.cheapest(simd);
     while let Some(mut slot) = slots.get(first) {
         let mut site = sites.get(slot);
         let (index, neighbour) = (site.id as usize, site.neighbour.id);
@@ -82,7 +82,7 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
             clustering.merge_with_beam(index, site.key())?;
             slots.insert(sites.swap_remove(slot), slot);
             slots.remove(site.id);
-            (_, first) = sites.cheapest(simd);
+            first = sites.cheapest(simd);
             continue;
         }
         if let Some(other) = slots.get(neighbour) {

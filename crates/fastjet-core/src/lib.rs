@@ -37,6 +37,7 @@ mod definition;
 mod error;
 mod format;
 mod neighbours;
+mod prefetch;
 mod pseudojet;
 mod recombiner;
 mod selector;

@@ -141,7 +141,8 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
         for block in &mut self.blocks {
             let distance2 = M::distances2(simd, block.point, site.point);
             // A plain select would compile to a masked store, which is slow on AMD processors.
-            block.neighbour = distance2.simd_lt(block.distance2).select(own_id, zero).max(block.neighbour);
+            block.neighbour =
+                distance2.simd_lt(block.distance2).select(own_id, zero).max(block.neighbour);
             block.distance2 = distance2.min(block.distance2);
             block.scratch = distance2;
             nearest2 = distance2.min(nearest2);

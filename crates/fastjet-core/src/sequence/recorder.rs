@@ -1,4 +1,5 @@
 use super::{ClusterSequence, Lifetime, NONE, Step};
+use crate::prefetch::prefetch;
 use crate::workspace::Scratch;
 use crate::{Error, JetDefinition, PseudoJet, Scheme};
 use std::any::Any;
@@ -76,6 +77,17 @@ impl<'a> Recorder<'a> {
     #[inline(always)]
     pub fn is_available(&self, index: usize) -> bool {
         self.sequence.lifetimes.get(index).is_some_and(|lifetime| lifetime.used_by == NONE)
+    }
+
+    /// Hints that this pseudojet is about to be used. A large event does not fit the cache.
+    #[inline(always)]
+    pub fn prefetch(&self, index: usize) {
+        let ClusterSequence { pseudojets, lifetimes, .. } = &*self.sequence;
+        // The four components may straddle two cache lines.
+        let components = pseudojets.as_ptr().wrapping_add(index).cast::<f64>();
+        prefetch(components);
+        prefetch(components.wrapping_add(3));
+        prefetch(lifetimes.as_ptr().wrapping_add(index));
     }
 
     /// Merges two pseudojets with the definition's recombiner, and returns the index of the result.

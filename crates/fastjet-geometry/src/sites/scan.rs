@@ -92,18 +92,57 @@ impl Sites<'_> {
         runs: impl Iterator<Item = Range<usize>>,
         list: &'l mut [usize],
     ) -> &'l [usize] {
-        let mut count = 0;
-        self.scan(
+        self.list(
             simd,
             newcomer.point,
             runs,
+            list,
+            #[inline(always)]
+            |lanes| lanes.disturbed_by(newcomer),
+        )
+    }
+
+    /// Lists the slots within `limit2` of `centre`, likewise.
+    #[inline(always)]
+    pub(crate) fn list_within<'l, S: Simd>(
+        &self,
+        simd: S,
+        centre: Point,
+        limit2: f64,
+        runs: impl Iterator<Item = Range<usize>>,
+        list: &'l mut [usize],
+    ) -> &'l [usize] {
+        self.list(
+            simd,
+            centre,
+            runs,
+            list,
+            #[inline(always)]
+            |lanes| lanes.distance2.simd_lt(limit2),
+        )
+    }
+
+    #[inline(always)]
+    fn list<'l, S: Simd>(
+        &self,
+        simd: S,
+        from: Point,
+        runs: impl Iterator<Item = Range<usize>>,
+        list: &'l mut [usize],
+        is_wanted: impl Fn(&Lanes<S>) -> S::mask64s,
+    ) -> &'l [usize] {
+        let mut count = 0;
+        self.scan(
+            simd,
+            from,
+            runs,
             #[inline(always)]
             |lanes| {
-                let mut disturbed = lanes.disturbed_by(newcomer).to_bitmask();
-                while disturbed != 0 && count < list.len() {
-                    list[count] = lanes.first_slot + disturbed.trailing_zeros() as usize;
+                let mut wanted = is_wanted(&lanes).to_bitmask();
+                while wanted != 0 && count < list.len() {
+                    list[count] = lanes.first_slot + wanted.trailing_zeros() as usize;
                     count += 1;
-                    disturbed &= disturbed - 1;
+                    wanted &= wanted - 1;
                 }
             },
         );

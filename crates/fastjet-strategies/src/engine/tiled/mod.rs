@@ -10,6 +10,7 @@
 mod epoch;
 mod layout;
 mod queue;
+mod shortlists;
 mod watchers;
 
 use super::SlotMap;
@@ -17,12 +18,11 @@ use crate::Strategy;
 use crate::clustering::{Clustering, point_of};
 use epoch::{Ending, Epoch};
 use fastjet_core::{Error, PseudoJet};
-use fastjet_geometry::{
-    Kernel, MinTree, Point, RoughTree, SimdLevel, SiteColumns, Tiles, out_of_line,
-};
+use fastjet_geometry::{Kernel, Point, RoughTree, SimdLevel, SiteColumns, Tiles, out_of_line};
 use fearless_simd::prelude::*;
 use layout::Layout;
-use queue::{MinList, Queue};
+use queue::{ExactQueue, Queue};
+use shortlists::Shortlists;
 use watchers::Watchers;
 
 #[inline]
@@ -47,14 +47,14 @@ struct Board {
     slots: SlotMap,
     tiles: Tiles,
     watchers: Watchers,
+    shortlists: Shortlists,
     alive: usize,
 }
 
 #[derive(Default)]
 struct Queues {
     rough: RoughTree,
-    exact: MinTree,
-    list: MinList,
+    exact: ExactQueue,
 }
 
 impl Kernel for Tiled<'_, '_, '_> {
@@ -75,14 +75,15 @@ impl Kernel for Tiled<'_, '_, '_> {
             if board.alive == n_particles {
                 board.find_first_neighbours(simd, &layout);
             }
-            board.watchers.reset(&board.columns.sites(), &layout);
+            board.watchers.reset(&board.columns.sites(), &layout, &mut board.shortlists);
+            board.shortlists.reset(&layout);
 
-            let mut ending = if strategy == Strategy::N2Tiled {
-                board.play(simd, &mut clustering, &layout, &mut queues.list)?
-            } else {
-                board.play(simd, &mut clustering, &layout, &mut queues.rough)?
-            };
+            let mut ending = Ending::TooCloseToCall;
+            if strategy != Strategy::N2Tiled {
+                ending = board.play(simd, &mut clustering, &layout, &mut queues.rough)?;
+            }
             if ending == Ending::TooCloseToCall {
+                queues.exact.is_list = strategy == Strategy::N2Tiled;
                 ending = board.play(simd, &mut clustering, &layout, &mut queues.exact)?;
             }
             let growth = if ending == Ending::TooManyWatchers { 2.0 } else { 1.0 };
@@ -162,11 +163,12 @@ impl Board {
             simd,
             #[inline(always)]
             || {
-                let Self { columns, slots, tiles, watchers, alive } = self;
+                let Self { columns, slots, tiles, watchers, shortlists, alive } = self;
                 let sites = columns.sites();
                 queue.fill(&sites);
                 let layout = *layout;
-                Epoch { simd, sites, slots, tiles, watchers, queue, layout }.play(clustering, alive)
+                Epoch { simd, sites, slots, tiles, watchers, shortlists, queue, layout }
+                    .play(clustering, alive)
             },
         )
     }

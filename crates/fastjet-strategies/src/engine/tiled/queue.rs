@@ -10,6 +10,12 @@ pub(super) trait Queue {
     /// The slot that comes first, or one that might. The queue must not be empty.
     fn first(&self) -> usize;
 
+    /// A cheap guess at [`first`](Self::first). It is some slot even if the queue is empty.
+    #[inline(always)]
+    fn peek(&self) -> usize {
+        self.first()
+    }
+
     /// Whether `first`, which has just been removed together with `partner`, was rightly first.
     #[inline(always)]
     fn confirms(&self, _first: Site, _partner: Site) -> bool {
@@ -63,74 +69,72 @@ impl Queue for RoughTree {
     }
 }
 
-#[inline(always)]
-fn priority(slot: usize, site: Site) -> Priority {
-    Priority::new(site.key(), site.id as usize, slot)
-}
-
-#[inline(always)]
-fn priorities(sites: &Sites<'_>) -> impl ExactSizeIterator<Item = Priority> {
-    (0..sites.slots()).map(|slot| {
-        if sites.is_vacant(slot) { Priority::VACANT } else { priority(slot, sites.get(slot)) }
-    })
-}
-
-impl Queue for MinTree {
-    #[inline(always)]
-    fn fill(&mut self, sites: &Sites<'_>) {
-        self.reset(priorities(sites));
-    }
-
-    #[inline(always)]
-    fn first(&self) -> usize {
-        self.first().map_or(0, Priority::slot)
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: usize, site: Site) {
-        self.set(slot, priority(slot, site));
-    }
-
-    #[inline(always)]
-    fn remove<const N: usize>(&mut self, slots: [usize; N]) {
-        for slot in slots {
-            self.set(slot, Priority::VACANT);
-        }
-    }
-}
-
-/// The queue of `N2Tiled`, which is searched from end to end at each step.
+/// The queue that knows the rule for ties.
 #[derive(Default)]
-pub(super) struct MinList(Vec<Priority>);
+pub(super) struct ExactQueue {
+    /// Whether to search a list from end to end, as `N2Tiled` does, instead of keeping a tree.
+    pub(super) is_list: bool,
+    list: Vec<Priority>,
+    tree: MinTree,
+}
 
-impl Queue for MinList {
-    #[inline(always)]
-    fn fill(&mut self, sites: &Sites<'_>) {
-        self.0.clear();
-        self.0.extend(priorities(sites));
+impl ExactQueue {
+    #[inline(never)]
+    fn set_priority(&mut self, slot: usize, priority: Priority) {
+        if self.is_list { self.list[slot] = priority } else { self.tree.set(slot, priority) }
     }
 
     #[inline(never)]
-    fn first(&self) -> usize {
+    fn first_of_list(&self) -> Priority {
         let mut first = Priority::VACANT;
-        for batch in self.0.chunks(16) {
+        for batch in self.list.chunks(16) {
             // Most batches hold nothing earlier, and their keys alone show that.
             if batch.iter().fold(false, |any, next| any | (next.key() <= first.key())) {
                 first = batch.iter().copied().fold(first, Priority::min);
             }
         }
-        first.slot()
+        first
+    }
+}
+
+#[inline(always)]
+fn priority(slot: usize, site: Site) -> Priority {
+    Priority::new(site.key(), site.id as usize, slot)
+}
+
+impl Queue for ExactQueue {
+    #[inline(always)]
+    fn fill(&mut self, sites: &Sites<'_>) {
+        let priorities = (0..sites.slots()).map(|slot| {
+            if sites.is_vacant(slot) { Priority::VACANT } else { priority(slot, sites.get(slot)) }
+        });
+        if self.is_list {
+            self.list.clear();
+            self.list.extend(priorities);
+        } else {
+            self.tree.reset(priorities);
+        }
+    }
+
+    #[inline(always)]
+    fn first(&self) -> usize {
+        if self.is_list { self.first_of_list().slot() } else { self.peek() }
+    }
+
+    #[inline(always)]
+    fn peek(&self) -> usize {
+        self.tree.first().filter(|_| !self.is_list).map_or(0, Priority::slot)
     }
 
     #[inline(always)]
     fn set(&mut self, slot: usize, site: Site) {
-        self.0[slot] = priority(slot, site);
+        self.set_priority(slot, priority(slot, site));
     }
 
     #[inline(always)]
     fn remove<const N: usize>(&mut self, slots: [usize; N]) {
         for slot in slots {
-            self.0[slot] = Priority::VACANT;
+            self.set_priority(slot, Priority::VACANT);
         }
     }
 }

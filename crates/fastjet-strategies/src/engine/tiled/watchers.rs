@@ -1,7 +1,7 @@
 //! The pseudojets whose neighbour lies beyond the horizon.
 
-use super::Layout;
-use fastjet_geometry::{Site, SiteColumns, Sites};
+use super::{Layout, Shortlists};
+use fastjet_geometry::{Neighbour, Shortlist, Site, SiteColumns, Sites};
 use fearless_simd::Simd;
 
 /// Laying new tiles costs about as much, for each pseudojet, as checking this many watchers.
@@ -11,9 +11,10 @@ const CHECKS_PER_LAYOUT: usize = 400;
 /// anti-kt, or stragglers in a sparse region. They are few, so a newcomer checks them all.
 #[derive(Default)]
 pub(super) struct Watchers {
-    /// Copies of their sites, packed at the front, with their slots in place of their ids.
+    /// What each one watches, packed at the front, with its slot in place of its id: its own site,
+    /// or the disc of its shortlist, which any newcomer disturbs.
     copies: SiteColumns,
-    count: usize,
+    shortlists: Vec<Option<Box<Shortlist>>>,
     /// Where the copy of each slot is.
     places: Vec<u32>,
     checks_left: usize,
@@ -22,15 +23,15 @@ pub(super) struct Watchers {
 impl Watchers {
     /// Starts afresh with the watchers among `sites`.
     #[inline(never)]
-    pub(super) fn reset(&mut self, sites: &Sites<'_>, layout: &Layout) {
-        self.count = 0;
+    pub(super) fn reset(&mut self, sites: &Sites<'_>, layout: &Layout, spare: &mut Shortlists) {
+        self.shortlists.drain(..).for_each(|list| spare.recycle(list));
         self.checks_left = CHECKS_PER_LAYOUT * sites.slots();
         if layout.horizon2 < layout.radius2 {
             self.copies.reset(64);
             self.places.resize(sites.slots(), 0);
             for slot in 0..sites.slots() {
                 if sites.get(slot).neighbour.distance2 > layout.horizon2 {
-                    self.add(slot, sites.get(slot));
+                    self.add(slot, sites.get(slot), None);
                 }
             }
         }
@@ -43,34 +44,43 @@ impl Watchers {
     }
 
     #[inline(never)]
-    pub(super) fn add(&mut self, slot: usize, site: Site) {
-        if self.count == self.copies.sites().slots() {
-            self.copies.grow(2 * self.count);
+    pub(super) fn add(&mut self, slot: usize, mut site: Site, shortlist: Option<Box<Shortlist>>) {
+        let place = self.shortlists.len();
+        if place == self.copies.sites().slots() {
+            self.copies.grow(2 * place);
         }
-        self.copies.sites().set(self.count, Site { id: slot as u32, ..site });
-        self.places[slot] = self.count as u32;
-        self.count += 1;
+        if let Some((centre, radius)) = shortlist.as_deref().map(Shortlist::disc) {
+            let neighbour = Neighbour { distance2: radius * radius, ..site.neighbour };
+            site = Site { point: centre, weight: -1.0, neighbour, ..site };
+        }
+        self.copies.sites().set(place, Site { id: slot as u32, ..site });
+        self.places[slot] = place as u32;
+        self.shortlists.push(shortlist);
     }
 
+    /// Removes a watcher, and hands over its shortlist.
     #[inline(never)]
-    pub(super) fn remove(&mut self, slot: usize) {
-        self.count -= 1;
+    pub(super) fn remove(&mut self, slot: usize) -> Option<Box<Shortlist>> {
         let (mut copies, place) = (self.copies.sites(), self.places[slot]);
-        let last = copies.get(self.count);
+        let last_place = self.shortlists.len() - 1;
+        let last = copies.get(last_place);
         copies.set(place as usize, last);
-        copies.vacate(self.count);
+        copies.vacate(last_place);
         self.places[last.id as usize] = place;
+        self.shortlists.swap_remove(place as usize)
     }
 
     /// The slot of a watcher that `newcomer` disturbs.
     #[inline(always)]
     pub(super) fn find_disturbed<S: Simd>(&mut self, simd: S, newcomer: Site) -> Option<usize> {
-        if self.count == 0 {
+        let count = self.shortlists.len();
+        if count == 0 {
             return None;
         }
-        self.checks_left = self.checks_left.saturating_sub(self.count);
-        let (copies, all) = (self.copies.sites(), std::iter::once(0..self.count));
-        let &place = copies.list_disturbed(simd, newcomer, all, &mut [0]).first()?;
+        self.checks_left = self.checks_left.saturating_sub(count);
+        let copies = self.copies.sites();
+        let &place =
+            copies.list_disturbed(simd, newcomer, std::iter::once(0..count), &mut [0]).first()?;
         Some(copies.get(place).id as usize)
     }
 }

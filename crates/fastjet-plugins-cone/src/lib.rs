@@ -4,9 +4,14 @@
 //! of the same name.
 
 mod composite;
+mod experiments;
 mod siscone;
 
 pub use composite::{GridJet, NestedDefinitions};
+pub use experiments::{
+    AtlasCone, CdfJetClu, CdfMidPoint, CmsIterativeCone, ConeError, D0RunICone, D0RunIICone,
+    MidPointScale, PxCone, PxConeMode, TrackJet,
+};
 pub use siscone::{
     SisCone, SisConeExtras, SisConeScale, SisConeUserScale, SphericalSisCone,
     SphericalSisConeScale, StableCone,

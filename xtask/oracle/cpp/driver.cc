@@ -94,6 +94,10 @@ RegisterJob::RegisterJob(const std::string& name, std::function<Job(const Argume
     jobs()[name] = std::move(prepare);
 }
 
+Job prepare_job(const Arguments& words) {
+    return look_up(jobs(), words.at(0))({words.begin() + 1, words.end()});
+}
+
 }  // namespace oracle
 
 int main() {

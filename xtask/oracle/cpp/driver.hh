@@ -91,6 +91,9 @@ struct RegisterJob {
     RegisterJob(const std::string& name, std::function<Job(const Arguments&)> prepare);
 };
 
+// The job that the first word names, given the other words.
+Job prepare_job(const Arguments& words);
+
 // A static object of this type adds an algorithm to those that parse_definition knows.
 struct RegisterAlgorithm {
     RegisterAlgorithm(const std::string& name,

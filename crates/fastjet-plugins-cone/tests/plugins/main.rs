@@ -1,3 +1,4 @@
 //! The plugins, through their public interface.
 
+mod experiments;
 mod siscone;

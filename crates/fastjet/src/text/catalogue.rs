@@ -20,6 +20,8 @@ pub fn algorithms() -> impl Iterator<Item = &'static AlgorithmInfo> + Clone {
         super::native::ALGORITHMS,
         #[cfg(feature = "cones")]
         super::siscone::ALGORITHMS,
+        #[cfg(feature = "cones")]
+        super::cones::ALGORITHMS,
         #[cfg(feature = "ee")]
         super::ee::ALGORITHMS,
         #[cfg(feature = "cones")]

@@ -6,6 +6,8 @@ mod brackets;
 mod catalogue;
 #[cfg(feature = "cones")]
 mod composite;
+#[cfg(feature = "cones")]
+mod cones;
 #[cfg(feature = "ee")]
 mod ee;
 mod error;

@@ -5,6 +5,7 @@
 mod batch;
 mod catalogue;
 mod composite;
+mod cones;
 mod definitions;
 mod examples;
 mod memory;

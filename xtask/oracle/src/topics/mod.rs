@@ -1,5 +1,6 @@
 //! One module for each topic.
 
+mod cones;
 mod native;
 
 use crate::topic::Topic;
@@ -10,4 +11,5 @@ pub(crate) const NATIVE: &dyn Topic = &native::Native;
 #[rustfmt::skip] // One topic a line.
 pub(crate) const TOPICS: &[&dyn Topic] = &[
     NATIVE,
+    &cones::Cones,
 ];

@@ -76,7 +76,7 @@ void subjets(const ClusterSequence& sequence, const PseudoJet& jet, Answer& answ
 
 void exclusive(const ClusterSequence& sequence, Answer& answer) {
     history(sequence, answer);
-    const Jets jets = sorted_by_E(sequence.inclusive_jets());
+    const Jets jets = sequence.inclusive_jets();
     for (const int n : {2, 4, int(jets.size()) + 3}) {
         indices(answer, "jets by number", sequence, sequence.exclusive_jets_up_to(n));
         answer.numbers("dmerge", {sequence.exclusive_dmerge(n), sequence.exclusive_dmerge_max(n)});
@@ -86,7 +86,10 @@ void exclusive(const ClusterSequence& sequence, Answer& answer) {
         indices(answer, "jets by dcut", sequence, sequence.exclusive_jets(dcut));
     }
     indices(answer, "jets by ycut", sequence, sequence.exclusive_jets_ycut(1e-4));
-    if (!jets.empty()) subjets(sequence, jets.front(), answer);
+    const auto hardest = std::max_element(jets.begin(), jets.end(), [](auto& a, auto& b) {
+        return std::pair(a.E(), a.cluster_hist_index()) < std::pair(b.E(), b.cluster_hist_index());
+    });
+    if (hardest != jets.end()) subjets(sequence, *hardest, answer);
 }
 
 RegisterJob job(const std::string& name, void (*report)(const ClusterSequence&, Answer&)) {

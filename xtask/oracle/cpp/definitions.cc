@@ -79,7 +79,13 @@ RegisterAlgorithm native(const std::string& name, JetAlgorithm algorithm) {
             {"Best", Best}, {"N2Plain", N2Plain}, {"N2Tiled", N2Tiled},
             {"NlnN", NlnN}, {"NlnNCam", NlnNCam}, {"N2MinHeapTiled", N2MinHeapTiled},
         };
-        const Strategy strategy = look_up(strategies, spec.text("strategy", "Best"));
+        Strategy strategy = look_up(strategies, spec.text("strategy", "Best"));
+        // FastJet's NlnNCam aborts if a merge leaves the particles' range of rapidity, as it can in
+        // these schemes. Another strategy supplies the answer.
+        const std::string scheme = spec.text("scheme", "E");
+        if (strategy == NlnNCam && (scheme == "p" || scheme == "E0" || scheme == "WTA_modp")) {
+            strategy = N2MinHeapTiled;
+        }
         const unsigned parameters = JetDefinition::n_parameters_for_algorithm(algorithm);
         if (parameters == 0) return JetDefinition(algorithm, E_scheme, strategy);
         const double radius = spec.number("R", 0.4);

@@ -5,7 +5,7 @@ use crate::events::particles_of;
 use crate::rounding::Rounding;
 use crate::topic::Job;
 use anyhow::{Result, bail};
-use fastjet::{ClusterSequence, Jet, PseudoJet, Step, parse_definition, sorted_by_e};
+use fastjet::{ClusterSequence, Jet, PseudoJet, Step, parse_definition};
 
 pub(crate) fn job(name: &str, arguments: &[&str]) -> Result<Job> {
     let report = match name {
@@ -98,7 +98,7 @@ impl<'a> History<'a> {
     fn exclusive(&self, answer: &mut Answer) -> Result<()> {
         self.steps_and_jets(answer)?;
         let sequence = self.sequence;
-        let jets = sorted_by_e(sequence.inclusive_jets(0.0));
+        let jets = sequence.inclusive_jets(0.0);
         for n in [2, 4, jets.len() + 3] {
             if self.has_tied_jets && n < jets.len() {
                 answer.unspecified("jets by number");
@@ -115,7 +115,10 @@ impl<'a> History<'a> {
             self.jets(answer, "jets by dcut", &sequence.exclusive_jets_dcut(dcut)?);
         }
         self.jets(answer, "jets by ycut", &sequence.exclusive_jets_ycut(1e-4)?);
-        jets.first().map_or(Ok(()), |&jet| self.subjets(jet, answer))
+        // Two massless jets that balance can have the very same energy.
+        let hardest =
+            jets.iter().max_by(|a, b| a.e().total_cmp(&b.e()).then(a.index().cmp(&b.index())));
+        hardest.map_or(Ok(()), |&jet| self.subjets(jet, answer))
     }
 
     fn subjets(&self, jet: Jet<'_>, answer: &mut Answer) -> Result<()> {

@@ -91,6 +91,11 @@ pub enum AreaWarning {
     #[error("a particle is as soft as the ghosts, so they may change its jet")]
     SoftParticle,
 
+    /// Ghosts broke an exact tie differently in two clusterings of the event. The ghosts of a jet
+    /// that is not among the reported ones count for the jet that has its hardest particle.
+    #[error("particles tie exactly, and other ghosts give other jets: their areas are approximate")]
+    TiedJets,
+
     /// Some particles have exactly the same rapidity and azimuth.
     #[error("particles coincide in rapidity and azimuth: the first has the whole Voronoi cell")]
     CoincidentParticles,

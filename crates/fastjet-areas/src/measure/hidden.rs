@@ -3,12 +3,14 @@
 use super::explicit::{self, Content};
 use super::moments::Moments;
 use super::{Details, EmptyPatch, Measured, Source, Task, along_history};
-use crate::AreaError;
 use crate::ghosts::Ghost;
+use crate::{AreaError, AreaWarning};
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
+use fastjet_strategies::{AntiKt, CambridgeAachen, GenKt, Kt};
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 use std::collections::HashMap;
+use std::iter::successors;
 
 /// The most particles that a one-ghost area clusters for one event, over all its ghosts.
 const MAX_CLUSTERED: u64 = 2_000_000_000;
@@ -105,6 +107,7 @@ struct Tally<'a> {
     moments: Moments,
     vectors: Vec<PseudoJet>,
     empty: Vec<EmptyPatch>,
+    has_ties: bool,
 }
 
 impl<'a> Tally<'a> {
@@ -118,6 +121,7 @@ impl<'a> Tally<'a> {
             moments: Moments::new(count),
             vectors: vec![PseudoJet::ZERO; count],
             empty: Vec::new(),
+            has_ties: false,
         }
     }
 
@@ -128,7 +132,7 @@ impl<'a> Tally<'a> {
             self.by_fingerprint.extend(fingerprints(&self.visible, n_real).into_iter().zip(0..));
         }
         let of_run = fingerprints(run, n_real);
-        let counterparts: Counterparts = of_run
+        let mut counterparts: Counterparts = of_run
             .iter()
             .map(|fingerprint| self.by_fingerprint.get(fingerprint).copied())
             .collect();
@@ -139,11 +143,25 @@ impl<'a> Tally<'a> {
         found.sort_unstable();
         expected.sort_unstable();
         if found != expected {
-            let algorithm = self.task.definition.to_string();
-            return Err(AreaError::GhostsChangedJets { algorithm });
+            if !is_infrared_safe(self.task.definition) {
+                let algorithm = self.task.definition.to_string();
+                return Err(AreaError::GhostsChangedJets { algorithm });
+            }
+            self.has_ties = true;
+            counterparts.iter_mut().for_each(|visible| {
+                visible.take_if(|index| expected.binary_search(&Some(*index)).is_ok());
+            });
+            jets_of(run).for_each(|jet| counterparts[jet] = self.heir_of(run, jet));
         }
         self.count(run, &counterparts);
         Ok(())
+    }
+
+    /// The visible jet that holds the hardest real particle of a jet of `run`.
+    fn heir_of(&self, run: &ClusterSequence, jet: usize) -> Option<usize> {
+        let real = run.jet(jet)?.constituents().filter(|p| p.index() < self.task.particles.len());
+        let hardest = real.max_by(|a, b| a.pt2().total_cmp(&b.pt2()))?;
+        Some(successors(self.visible.jet(hardest.index()), |jet| jet.child()).last()?.index())
     }
 
     /// Each visible pseudojet gets the ghosts that it has just before its next real step.
@@ -174,14 +192,24 @@ impl<'a> Tally<'a> {
         if repeat > 1 {
             self.vectors.iter_mut().for_each(|vector| *vector /= repeat as f64);
         }
+        let mut warnings = self.task.warnings();
+        warnings.extend(self.has_ties.then_some(AreaWarning::TiedJets));
         Measured {
             sequence: self.visible,
             areas: self.moments.areas(ghost_area),
             errors: self.moments.errors(ghost_area),
             details: Details::Hidden { vectors: self.vectors, empty: self.empty, source },
-            warnings: self.task.warnings(),
+            warnings,
         }
     }
+}
+
+/// Whether ghosts can change its jets only by breaking a tie, as on a calorimeter grid.
+fn is_infrared_safe(definition: &JetDefinition) -> bool {
+    definition.algorithm_as::<AntiKt>().is_some()
+        || definition.algorithm_as::<Kt>().is_some()
+        || definition.algorithm_as::<CambridgeAachen>().is_some()
+        || definition.algorithm_as::<GenKt>().is_some()
 }
 
 /// The indices of the inclusive jets.

@@ -12,6 +12,7 @@ use crate::ghosts::Ghost;
 use crate::{AreaError, GhostGrid};
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Scheme, Step};
 use fastjet_geometry::Point;
+use std::hint::select_unpredictable;
 use std::sync::OnceLock;
 
 /// The weight of a real pseudojet in its distance to a ghost.
@@ -157,8 +158,7 @@ impl<'a> History<'a> {
             let reach = self.radius * (dearest / weight).min(1.0).sqrt();
             // Both rivals are alive when the ghost is taken, unless the older took it already.
             let is_still_free = |held: &Claim| {
-                let Some(rival) = held.owner().filter(|_| birth > 0) else { return true };
-                held.distance >= self.dearest(self.claimants[rival].birth, birth - 1)
+                held.distance >= self.dearest(self.claimants[held.owner as usize].birth, birth - 1)
             };
             grid.cells_near(point, reach, |cells| {
                 for (ghost, held) in ghosts[cells.clone()].iter().zip(&mut claims[cells]) {
@@ -166,9 +166,13 @@ impl<'a> History<'a> {
                     let distance = weight * distance2 * normalisation;
                     let is_in_reach = (distance2 < radius2) & (distance < dearest);
                     let is_better = (distance < held.distance) & (birth <= held.deadline);
-                    if (is_in_reach & is_better) && is_still_free(held) {
-                        *held = Claim { distance, owner, deadline: death };
+                    let is_latecomer = (birth > 0) & held.owner().is_some();
+                    let mut wins = is_in_reach & is_better;
+                    if wins & is_latecomer {
+                        wins = is_still_free(held);
                     }
+                    let claim = Claim { distance, owner, deadline: death };
+                    *held = select_unpredictable(wins, claim, *held);
                 }
             });
         }

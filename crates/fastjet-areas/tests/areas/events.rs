@@ -1,6 +1,6 @@
 //! Events and definitions that the tests share.
 
-use fastjet_areas::GhostSpec;
+use fastjet_areas::{AreaDefinition, GhostSpec};
 use fastjet_core::{JetDefinition, PseudoJet};
 use fastjet_strategies::{AntiKt, CambridgeAachen, Kt};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -48,4 +48,25 @@ pub(crate) fn assert_same_vector(found: PseudoJet, expected: PseudoJet) {
     for (component, wanted) in found.four_mom().into_iter().zip(expected.four_mom()) {
         assert_near(component, wanted, 1e-11 * (1.0 + expected.e().abs()));
     }
+}
+
+/// One definition of each type, with these ghosts.
+pub(crate) fn every_area(ghosts: &GhostSpec) -> [AreaDefinition; 5] {
+    [
+        AreaDefinition::active(ghosts.clone()),
+        AreaDefinition::explicit_ghosts(ghosts.clone()),
+        AreaDefinition::passive(ghosts.clone()),
+        AreaDefinition::one_ghost_passive(ghosts.clone()),
+        AreaDefinition::voronoi(1.0),
+    ]
+    .map(Result::unwrap)
+}
+
+/// An even cover of |y| < 2, with `density(y)` of pt to the unit of area.
+pub(crate) fn carpet(density: impl Fn(f64) -> f64) -> Vec<PseudoJet> {
+    let particle = |i: i32| {
+        let y = (f64::from(i) + 0.5) / 1000.0;
+        massless(density(y) * TAU / 1000.0, y, 2.399_963_229_728_653 * f64::from(i))
+    };
+    (-2000..2000).map(particle).collect()
 }

@@ -4,6 +4,7 @@ mod history;
 mod kinematics;
 mod recorder;
 mod schemes;
+mod selectors;
 
 use fastjet_core::{Error, ExclusiveJets, Jet, JetAlgorithm, JetDefinition, PseudoJet, Recorder};
 

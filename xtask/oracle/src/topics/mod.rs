@@ -1,5 +1,6 @@
 //! One module for each topic.
 
+mod areas;
 mod cones;
 mod native;
 
@@ -12,4 +13,5 @@ pub(crate) const NATIVE: &dyn Topic = &native::Native;
 pub(crate) const TOPICS: &[&dyn Topic] = &[
     NATIVE,
     &cones::Cones,
+    &areas::Areas,
 ];

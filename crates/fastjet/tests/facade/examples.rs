@@ -18,6 +18,9 @@ macro_rules! println {
     };
 }
 
+#[path = "../../examples/08_areas_and_subtraction.rs"]
+#[expect(dead_code, reason = "its `main` reads standard input")]
+mod areas_and_subtraction;
 #[path = "../../examples/data/mod.rs"]
 mod data;
 #[path = "../../examples/04_electron_positron.rs"]
@@ -51,6 +54,12 @@ fn examples_print_fastjets_results() {
     assert_prints(electron_positron::main(), include_str!("expected/04_electron_positron.txt"));
     assert_prints(own_recombiner::main(), include_str!("expected/05_own_recombiner.txt"));
     assert_prints(many_events::main(), include_str!("expected/06_many_events.txt"));
+
+    let events = include_str!("../../../../fixtures/events/pileup20.txt");
+    let result = areas_and_subtraction::print_jets(
+        &data::particles(events.split("#END").next().unwrap()).unwrap(),
+    );
+    assert_prints(result, include_str!("expected/08_areas_and_subtraction.txt"));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "areas", feature = "cones", feature = "ee", feature = "parallel"))]
 
+mod areas;
 mod batch;
 mod catalogue;
 mod composite;

@@ -40,13 +40,7 @@ impl<'a> AreaJet<'a> {
     /// The integral, over the jet's area, of the massless four-vector with pt = 1. For a Voronoi
     /// area it is the sum of the constituents, each scaled to a pt equal to its area.
     pub fn area_4vector(&self) -> PseudoJet {
-        let vectors = match &self.areas.measured().details {
-            Details::Explicit { vectors, .. }
-            | Details::Hidden { vectors, .. }
-            | Details::Voronoi { vectors } => vectors,
-            Details::Replayed(replay) => replay.vectors(self.areas),
-        };
-        vectors[self.index()]
+        self.areas.measured().vectors(self.areas.ghost_area())[self.index()]
     }
 
     /// Whether it has no real particle. That takes explicit ghosts.

@@ -126,7 +126,7 @@ impl AreaSequence {
                 let area = total_area(range.select(strays.map(|jet| AreaJet::new(self, jet)))?);
                 EmptySpace { area, jets: 0.0 }
             }
-            Details::Voronoi { .. } => {
+            Details::Voronoi => {
                 let covered = total_area(range.select(self.inclusive_jets(0.0))?);
                 EmptySpace { area: check_has_area(range)? - covered, jets: 0.0 }
             }
@@ -151,15 +151,18 @@ impl AreaSequence {
                 jets += f64::from(patch.is_jet);
             }
         }
-        let (ghost_area, sets) =
-            (self.ghost_grid().map_or(0.0, GhostGrid::ghost_area), self.ghost_sets());
+        let (ghost_area, sets) = (self.ghost_area(), self.ghost_sets());
         Ok(EmptySpace { area: ghosts * ghost_area / sets as f64, jets: jets / sets as f64 })
     }
 
     /// The ghosts that were in fact used.
     pub(crate) fn ghost_grid(&self) -> Option<&GhostGrid> {
-        let has_ghosts = !matches!(self.measured.details, Details::Voronoi { .. });
+        let has_ghosts = !matches!(self.measured.details, Details::Voronoi);
         self.area_definition.ghost_grid().filter(|_| has_ghosts)
+    }
+
+    pub(crate) fn ghost_area(&self) -> f64 {
+        self.ghost_grid().map_or(0.0, GhostGrid::ghost_area)
     }
 
     fn ghost_sets(&self) -> usize {

@@ -3,6 +3,7 @@
 use super::{Details, EmptyPatch, Measured, Task, along_history};
 use crate::{AreaError, AreaWarning};
 use fastjet_core::{ClusterSequence, PseudoJet, Scheme};
+use std::sync::OnceLock;
 
 /// What a pseudojet of a ghosted history is made of.
 #[derive(Clone, Copy)]
@@ -56,12 +57,18 @@ pub(super) fn measure(task: Task<'_>) -> Result<Measured, AreaError> {
     let (n_real, ghost_area) = (task.particles.len(), grid.ghost_area());
     let contents = contents(&sequence, n_real);
     let details = Details::Explicit {
-        vectors: vectors(&sequence, n_real, ghost_area),
         n_real,
         is_pure_ghost: contents.iter().map(|content| content.real == 0).collect(),
     };
     let areas = contents.iter().map(|content| f64::from(content.ghosts) * ghost_area).collect();
     let mut warnings = task.warnings();
     warnings.extend((grid.spec().repeat > 1).then_some(AreaWarning::RepeatIgnored));
-    Ok(Measured { sequence, areas, errors: Vec::new(), details, warnings })
+    Ok(Measured {
+        sequence,
+        areas,
+        errors: Vec::new(),
+        vectors: OnceLock::new(),
+        details,
+        warnings,
+    })
 }

@@ -11,6 +11,7 @@ use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 use std::collections::HashMap;
 use std::iter::successors;
+use std::sync::OnceLock;
 
 /// The most particles that a one-ghost area clusters for one event, over all its ghosts.
 const MAX_CLUSTERED: u64 = 2_000_000_000;
@@ -23,7 +24,7 @@ pub(super) fn all_at_once(task: Task<'_>, ghosted: &JetDefinition) -> Result<Mea
         .map(|set| ghosted.cluster(&task.with_ghosts(set.iter().filter_map(Ghost::particle))));
     let first = runs.next().expect("the repeat count is at least 1")?;
     let (visible, counterparts) = without_ghosts(task, &first)?;
-    let mut tally = Tally::new(task, visible);
+    let mut tally = Tally::new(task, visible, task.grid.spec().repeat > 1);
     tally.count(&first, &counterparts);
     tally.end_repeat();
     for run in runs {
@@ -49,7 +50,7 @@ pub(super) fn one_at_a_time(task: Task<'_>) -> Result<Measured, AreaError> {
         MAX_CLUSTERED,
         "raise ghost_area, lower repeat or use an active area",
     )?;
-    let mut tally = Tally::new(task, definition.cluster(particles)?);
+    let mut tally = Tally::new(task, definition.cluster(particles)?, true);
     let mut workspace = Workspace::new();
     let mut with_ghost = task.with_ghosts(std::iter::once(PseudoJet::ZERO));
     for set in grid.sets(event, repeat) {
@@ -60,6 +61,18 @@ pub(super) fn one_at_a_time(task: Task<'_>) -> Result<Measured, AreaError> {
         tally.end_repeat();
     }
     Ok(tally.finish(None))
+}
+
+/// The area four-vectors that a single run gives the visible pseudojets.
+pub(super) fn vectors(visible: &Measured, source: &Source, ghost_area: f64) -> Vec<PseudoJet> {
+    let of_run = explicit::vectors(&source.run, visible.sequence.particles().len(), ghost_area);
+    let recombiner = visible.sequence.definition().recombiner();
+    // FastJet's sum starts from zero, which a recombiner may notice.
+    let vector = |(&index, &area): (&usize, &f64)| {
+        let zero = PseudoJet::ZERO;
+        if area > 0.0 { recombiner.recombine(&zero, &of_run[index]) } else { zero }
+    };
+    source.indices.iter().zip(&visible.areas).map(vector).collect()
 }
 
 /// For each pseudojet of a ghosted run, the visible one that has the same real particles.
@@ -105,13 +118,14 @@ struct Tally<'a> {
     /// The ghosts of the current repeat.
     ghosts: Vec<u32>,
     moments: Moments,
-    vectors: Vec<PseudoJet>,
+    /// The sums of the area four-vectors. A single run needs none, because it is kept.
+    vectors: Option<Vec<PseudoJet>>,
     empty: Vec<EmptyPatch>,
     has_ties: bool,
 }
 
 impl<'a> Tally<'a> {
-    fn new(task: Task<'a>, visible: ClusterSequence) -> Self {
+    fn new(task: Task<'a>, visible: ClusterSequence, has_many_runs: bool) -> Self {
         let count = visible.pseudojets().len();
         Self {
             task,
@@ -119,7 +133,7 @@ impl<'a> Tally<'a> {
             by_fingerprint: HashMap::new(),
             ghosts: vec![0; count],
             moments: Moments::new(count),
-            vectors: vec![PseudoJet::ZERO; count],
+            vectors: has_many_runs.then(|| vec![PseudoJet::ZERO; count]),
             empty: Vec::new(),
             has_ties: false,
         }
@@ -168,15 +182,18 @@ impl<'a> Tally<'a> {
     fn count(&mut self, run: &ClusterSequence, counterparts: &[Option<usize>]) {
         let n_real = self.task.particles.len();
         let contents = explicit::contents(run, n_real);
-        let vectors = explicit::vectors(run, n_real, self.task.grid.ghost_area());
+        let ghost_area = self.task.grid.ghost_area();
+        let mut vectors =
+            self.vectors.as_mut().map(|sums| (sums, explicit::vectors(run, n_real, ghost_area)));
         let recombiner = self.task.definition.recombiner();
         for (index, &Content { real, ghosts }) in contents.iter().enumerate() {
             let Some(visible) = counterparts[index].filter(|_| ghosts > 0) else { continue };
             let child = run.jet(index).and_then(|jet| jet.child());
             if child.is_none_or(|child| contents[child.index()].real > real) {
                 self.ghosts[visible] += ghosts;
-                self.vectors[visible] =
-                    recombiner.recombine(&self.vectors[visible], &vectors[index]);
+                if let Some((sums, of_run)) = &mut vectors {
+                    sums[visible] = recombiner.recombine(&sums[visible], &of_run[index]);
+                }
             }
         }
         self.empty.extend(explicit::empty_patches(run, &contents));
@@ -190,7 +207,7 @@ impl<'a> Tally<'a> {
     fn finish(mut self, source: Option<Source>) -> Measured {
         let (ghost_area, repeat) = (self.task.grid.ghost_area(), self.task.grid.spec().repeat);
         if repeat > 1 {
-            self.vectors.iter_mut().for_each(|vector| *vector /= repeat as f64);
+            self.vectors.iter_mut().flatten().for_each(|vector| *vector /= repeat as f64);
         }
         let mut warnings = self.task.warnings();
         warnings.extend(self.has_ties.then_some(AreaWarning::TiedJets));
@@ -198,7 +215,8 @@ impl<'a> Tally<'a> {
             sequence: self.visible,
             areas: self.moments.areas(ghost_area),
             errors: self.moments.errors(ghost_area),
-            details: Details::Hidden { vectors: self.vectors, empty: self.empty, source },
+            vectors: self.vectors.map_or_else(OnceLock::new, OnceLock::from),
+            details: Details::Hidden { empty: self.empty, source },
             warnings,
         }
     }

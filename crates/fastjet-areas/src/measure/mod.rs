@@ -12,6 +12,7 @@ use crate::{AreaError, AreaWarning, GhostGrid};
 use fastjet_core::{ClusterSequence, JetDefinition, PseudoJet};
 use fastjet_strategies::{AntiKt, CambridgeAachen};
 use replay::Weighting;
+use std::sync::OnceLock;
 
 /// What an area definition comes down to for one jet definition.
 pub(crate) enum Method<'a> {
@@ -29,17 +30,34 @@ pub(crate) struct Measured {
     pub(crate) areas: Vec<f64>,
     /// Empty if all are 0.
     pub(crate) errors: Vec<f64>,
+    /// Most users want scalar areas only, so these wait until they are asked for, where they can.
+    vectors: OnceLock<Vec<PseudoJet>>,
     pub(crate) details: Details,
     pub(crate) warnings: Vec<AreaWarning>,
 }
 
-/// The area four-vectors and the empty space, or the means to find them.
+impl Measured {
+    /// The area four-vectors. `ghost_area` is that of the ghosts in use, if any.
+    pub(crate) fn vectors(&self, ghost_area: f64) -> &[PseudoJet] {
+        let sequence = &self.sequence;
+        self.vectors.get_or_init(|| match &self.details {
+            Details::Explicit { n_real, .. } => explicit::vectors(sequence, *n_real, ghost_area),
+            Details::Hidden { source, .. } => {
+                source.iter().flat_map(|source| hidden::vectors(self, source, ghost_area)).collect()
+            }
+            Details::Replayed(replay) => replay.vectors(sequence, ghost_area),
+            Details::Voronoi => voronoi::vectors(sequence, &self.areas),
+        })
+    }
+}
+
+/// The means to find the area four-vectors and the empty space.
 #[derive(Clone, Debug)]
 pub(crate) enum Details {
-    Explicit { vectors: Vec<PseudoJet>, n_real: usize, is_pure_ghost: Vec<bool> },
-    Hidden { vectors: Vec<PseudoJet>, empty: Vec<EmptyPatch>, source: Option<Source> },
+    Explicit { n_real: usize, is_pure_ghost: Vec<bool> },
+    Hidden { empty: Vec<EmptyPatch>, source: Option<Source> },
     Replayed(Replay),
-    Voronoi { vectors: Vec<PseudoJet> },
+    Voronoi,
 }
 
 /// The ghosted history from which a visible one was derived.

@@ -26,10 +26,8 @@ pub(super) enum Weighting {
 #[derive(Clone, Debug)]
 pub(crate) struct Replay {
     repeats: Vec<(Vec<Ghost>, Vec<Claim>)>,
-    ghost_area: f64,
     /// What clusters the ghosts that no jet takes.
     ghosted: JetDefinition,
-    vectors: OnceLock<Vec<PseudoJet>>,
     empty: OnceLock<Vec<EmptyPatch>>,
 }
 
@@ -87,12 +85,12 @@ pub(super) fn measure(
         repeats.push((ghosts, claims));
     }
     let (ghost_area, ghosted) = (grid.ghost_area(), ghosted.clone());
-    let (vectors, empty) = Default::default();
     Ok(Some(Measured {
         sequence,
         areas: moments.areas(ghost_area),
         errors: moments.errors(ghost_area),
-        details: Details::Replayed(Replay { repeats, ghost_area, ghosted, vectors, empty }),
+        vectors: OnceLock::new(),
+        details: Details::Replayed(Replay { repeats, ghosted, empty: OnceLock::new() }),
         warnings: task.warnings(),
     }))
 }
@@ -182,20 +180,16 @@ impl<'a> History<'a> {
 
 impl Replay {
     /// The area four-vector of each pseudojet of `sequence`, the history that was replayed.
-    pub(crate) fn vectors(&self, sequence: &ClusterSequence) -> &[PseudoJet] {
-        self.vectors.get_or_init(|| {
-            let share = self.ghost_area / self.repeats.len() as f64;
-            let mut vectors = vec![PseudoJet::ZERO; sequence.pseudojets().len()];
-            for (ghost, claim) in
-                self.repeats.iter().flat_map(|(set, claims)| set.iter().zip(claims))
-            {
-                if let Some(owner) = claim.owner() {
-                    vectors[owner] += ghost.with_pt(share);
-                }
+    pub(super) fn vectors(&self, sequence: &ClusterSequence, ghost_area: f64) -> Vec<PseudoJet> {
+        let share = ghost_area / self.repeats.len() as f64;
+        let mut vectors = vec![PseudoJet::ZERO; sequence.pseudojets().len()];
+        for (ghost, claim) in self.repeats.iter().flat_map(|(set, claims)| set.iter().zip(claims)) {
+            if let Some(owner) = claim.owner() {
+                vectors[owner] += ghost.with_pt(share);
             }
-            inherit(sequence, &mut vectors);
-            vectors
-        })
+        }
+        inherit(sequence, &mut vectors);
+        vectors
     }
 
     /// The pure-ghost jets, which the unclaimed ghosts form among themselves.

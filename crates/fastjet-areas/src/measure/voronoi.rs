@@ -4,6 +4,7 @@ use super::{Details, Measured, along_history};
 use crate::AreaWarning;
 use fastjet_core::{ClusterSequence, PseudoJet};
 use fastjet_geometry::{Point, voronoi_areas};
+use std::sync::OnceLock;
 
 pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
     // FastJet leaves out the forward beam axis and the zero vector, but not the backward axis.
@@ -19,18 +20,15 @@ pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
     let area_of = |particle| if has_cell(particle) { cells.next().flatten() } else { None };
     let of_particles = particles.iter().map(area_of).map(Option::unwrap_or_default);
     let areas = along_history(&sequence, of_particles, |a, b| a + b);
+    let (errors, vectors) = (Vec::new(), OnceLock::new());
+    Measured { sequence, areas, errors, vectors, details: Details::Voronoi, warnings }
+}
 
+/// The area four-vector of each pseudojet: its particles, each scaled to pt = its area.
+pub(super) fn vectors(sequence: &ClusterSequence, areas: &[f64]) -> Vec<PseudoJet> {
     let vector_of = |(particle, area): (&PseudoJet, &f64)| {
         let scale = if particle.pt2() > 0.0 { area / particle.pt() } else { 0.0 };
         PseudoJet::from(particle.four_mom().map(|component| component * scale))
     };
-    let vectors =
-        along_history(&sequence, particles.iter().zip(&areas).map(vector_of), |a, b| a + b);
-    Measured {
-        sequence,
-        areas,
-        errors: Vec::new(),
-        details: Details::Voronoi { vectors },
-        warnings,
-    }
+    along_history(sequence, sequence.particles().iter().zip(areas).map(vector_of), |a, b| a + b)
 }

@@ -4,7 +4,7 @@
 //! ordinary events this is several times faster than a triangulation. It gives up on points that
 //! almost coincide, and on crowds that would make it quadratic.
 
-use super::cell::{self, Side, cross, dot};
+use super::cell::{self, Side, cross, difference, dot};
 use super::images;
 use crate::{Kernel, Point};
 use fearless_simd::prelude::*;
@@ -18,6 +18,8 @@ const POINTS_PER_BUCKET: f64 = 1.5;
 const MAX_BUCKET_Y: f64 = 8.0;
 /// Between points closer than this squared distance, rounding could misplace a corner.
 const MIN_DISTANCE2: f64 = 1e-12;
+/// The last bits of a key give way to the slot of its candidate, so that one minimum finds both.
+const SLOT_BITS: u64 = 0xffff;
 /// How many candidates the walks may look at, on average for each point.
 const WORK_PER_POINT: usize = 8000;
 
@@ -169,12 +171,12 @@ impl Walk {
     /// change it.
     #[inline(always)]
     fn go_round<S: Simd>(&mut self, simd: S) -> Option<f64> {
-        let [zero, one, never] = [0.0, 1.0, f64::INFINITY].map(
+        let [zero, one, never] = [0.0, 1.0, f64::MAX].map(
             #[inline(always)]
             |value| S::f64s::splat(simd, value),
         );
         let mut coincident = zero;
-        let (first, _) = self.least(
+        let first = self.least(
             simd,
             #[inline(always)]
             |y, phi| {
@@ -192,15 +194,17 @@ impl Walk {
         let (mut current, mut needed) = (first, 0.0_f64);
         loop {
             // Where each candidate's line cuts the current one, in units of half the way to it.
-            let (next, cut) = self.least(
+            let next = self.least(
                 simd,
                 #[inline(always)]
                 |y, phi| {
                     let (dy, dphi) = (y - current[0], phi - current[1]);
                     let turn = dphi * current[0] - dy * current[1];
-                    turn.simd_gt(zero).select((y * dy + phi * dphi) / turn, never)
+                    turn.simd_gt(zero).select((y * dy + phi * dphi) / turn, never).min(never)
                 },
             )?;
+            let step = difference(next, current);
+            let cut = dot(next, step) / cross(current, step);
             let corner = [current[0] - cut * current[1], current[1] + cut * current[0]];
             let corner = [0.5 * corner[0], 0.5 * corner[1]];
             needed = needed.max(corner[0].abs().max(corner[1].abs()) + dot(corner, corner).sqrt());
@@ -216,29 +220,29 @@ impl Walk {
         }
     }
 
-    /// The first of the candidates with the least `key`, and that key.
+    /// The candidate with the least `key`, to ten digits. Keys must be finite.
     #[inline(always)]
     fn least<S: Simd>(
         &mut self,
         simd: S,
         mut key: impl FnMut(S::f64s, S::f64s) -> S::f64s,
-    ) -> Option<([f64; 2], f64)> {
+    ) -> Option<[f64; 2]> {
         self.work_left = self.work_left.checked_sub(self.count)?;
+        if self.count + BATCH > SLOT_BITS as usize {
+            return None;
+        }
         let [y, phi] = &self.candidates;
-        let never = S::f64s::splat(simd, f64::INFINITY);
-        let mut slots = load(simd, &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0], 0);
-        let (mut least, mut least_slots) = (never, never);
+        let digits = S::u64s::splat(simd, !SLOT_BITS);
+        let mut slots = S::u64s::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7][..S::f64s::LEN]);
+        let mut least = S::f64s::splat(simd, f64::INFINITY);
         for batch in 0..self.count.div_ceil(S::f64s::LEN) {
             let first = batch * S::f64s::LEN;
             let keys = key(load(simd, y, first), load(simd, phi, first));
-            let is_less = keys.simd_lt(least);
-            (least, least_slots) =
-                (is_less.select(keys, least), is_less.select(slots, least_slots));
-            slots += S::f64s::LEN as f64;
+            least = least.min(S::f64s::from_bits((keys.to_bits() & digits) | slots));
+            slots += S::f64s::LEN as u64;
         }
-        let key = least.reduce_min();
-        let slot = least.simd_eq(key).select(least_slots, never).reduce_min() as u32 as usize;
-        key.is_finite().then(|| ([y[slot], phi[slot]], key))
+        let slot = (least.reduce_min().to_bits() & SLOT_BITS) as usize;
+        Some([y[slot], phi[slot]])
     }
 
     fn area(&mut self) -> f64 {

@@ -1,6 +1,6 @@
 use super::shared::{
     Axis, Memo, OpenDiscs, Overlap, Protojet, Queued, SpecText, SplitMergeRules, Sum, check,
-    record, sorts, split_merge,
+    getters, record, sorts, split_merge,
 };
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
 
@@ -86,6 +86,8 @@ impl AtlasCone {
         protojets
     }
 }
+
+getters!(AtlasCone { seed_threshold: f64 = with_seed_threshold, overlap: f64 = with_overlap });
 
 impl JetAlgorithm for AtlasCone {
     fn description(&self) -> String {

@@ -1,4 +1,4 @@
-use super::shared::{Axis, ConeFinder, SpecText, check, record, sorts, wrap_at};
+use super::shared::{Axis, ConeFinder, SpecText, check, getters, record, sorts, wrap_at};
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, PseudoJet, Recorder, SixDigits};
 use std::f64::consts::PI;
 
@@ -78,6 +78,8 @@ impl CmsIterativeCone {
         }
     }
 }
+
+getters!(CmsIterativeCone { seed_threshold: f64 = with_seed_threshold });
 
 impl JetAlgorithm for CmsIterativeCone {
     fn description(&self) -> String {

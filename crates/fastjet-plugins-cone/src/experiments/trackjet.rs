@@ -1,4 +1,4 @@
-use super::shared::{Axis, ConeFinder, SpecText, check};
+use super::shared::{Axis, ConeFinder, SpecText, check, getters};
 use fastjet_core::{
     Error, ExclusiveJets, JetAlgorithm, PseudoJet, Recombiner, Recorder, Scheme, SixDigits,
 };
@@ -51,6 +51,11 @@ impl TrackJet {
         Self { track_scheme, ..self }
     }
 }
+
+getters!(TrackJet {
+    jet_scheme: Scheme = with_jet_scheme,
+    track_scheme: Scheme = with_track_scheme,
+});
 
 impl JetAlgorithm for TrackJet {
     fn description(&self) -> String {

@@ -51,6 +51,13 @@ fn the_defaults_of_text_are_those_of_rust() -> Result<(), fastjet::Error> {
 }
 
 #[test]
+fn a_cone_tells_its_parameters() {
+    let definition = parse_definition("jetclu,R=0.7,seed=3,ratchet=0").unwrap();
+    let jetclu = definition.algorithm_as::<CdfJetClu>().unwrap();
+    assert_eq!((jetclu.overlap(), jetclu.seed_threshold(), jetclu.ratchet()), (0.75, 3.0, false));
+}
+
+#[test]
 fn errors_name_the_key() {
     for (text, message) in [
         ("midpoint", "CDF MidPoint needs a value for R"),

@@ -56,7 +56,7 @@ const CONES: &[Cone] = &[
     Cone {
         name: "atlascone",
         job: "history",
-        options: &["R=0.6,seed=1,overlap=0.75", "R=0.1,seed=0,overlap=0.3", "R=3.5,overlap=1"],
+        options: &["R=0.6,seed=1,overlap=0.75", "R=0.1,seed=0,overlap=0.3", "R=3.5,overlap=0.9"],
     },
     Cone { name: "cmscone", job: "history", options: &["R=0.5,seed=0", "R=3.5,seed=5"] },
     Cone {

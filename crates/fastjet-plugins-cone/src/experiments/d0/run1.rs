@@ -1,6 +1,6 @@
 use super::run1_cones::{Particle, Search};
 use super::{Position, add};
-use crate::experiments::shared::{Axis, SpecText, check, record};
+use crate::experiments::shared::{Axis, SpecText, check, getters, record};
 use fastjet_core::{
     Error, ExclusiveJets, JetAlgorithm, PseudoJet, Recorder, SixDigits, check_parameter,
 };
@@ -31,7 +31,7 @@ const MAX_PARTICLES: usize = 100_000;
 pub struct D0RunICone {
     radius: f64,
     min_et: f64,
-    split_fraction: f64,
+    overlap: f64,
     pre96: bool,
 }
 
@@ -39,7 +39,7 @@ impl D0RunICone {
     /// Cones of this radius, which must reach `min_et`. D0 used 8 GeV.
     pub fn new(radius: f64, min_et: f64) -> Result<Self, Error> {
         let (radius, min_et) = (check::radius(radius)?, check::positive("min_et", min_et)?);
-        Ok(Self { radius, min_et, split_fraction: 0.5, pre96: false })
+        Ok(Self { radius, min_et, overlap: 0.5, pre96: false })
     }
 
     /// The form used before 1996. Its jets have the same constituents, but point along their summed
@@ -52,7 +52,7 @@ impl D0RunICone {
     /// that overlaps a jet is discarded if it is this near, and otherwise absorbed.
     #[doc(alias = "split_fraction")]
     pub fn with_overlap(self, distance2: f64) -> Result<Self, Error> {
-        Ok(Self { split_fraction: check_parameter("overlap", distance2, true, "finite")?, ..self })
+        Ok(Self { overlap: check_parameter("overlap", distance2, true, "finite")?, ..self })
     }
 
     fn record(&self, recorder: &mut Recorder<'_>, members: &[&Particle]) -> Result<(), Error> {
@@ -66,10 +66,11 @@ impl D0RunICone {
     }
 }
 
+getters!(D0RunICone { min_et: f64 = new, overlap: f64 = with_overlap });
+
 impl JetAlgorithm for D0RunICone {
     fn description(&self) -> String {
-        let [radius, min_et, split] =
-            [self.radius, self.min_et, self.split_fraction].map(SixDigits);
+        let [radius, min_et, split] = [self.radius, self.min_et, self.overlap].map(SixDigits);
         format!(
             "D0 Run I {}cone jet algorithm, with cone_radius = {radius}, min_jet_Et = {min_et}, \
              split_fraction = {split}",
@@ -80,7 +81,7 @@ impl JetAlgorithm for D0RunICone {
     fn spec(&self) -> String {
         SpecText::new(if self.pre96 { "d0run1pre96" } else { "d0run1" }, self.radius)
             .key("min_et", self.min_et)
-            .option("overlap", self.split_fraction, 0.5)
+            .option("overlap", self.overlap, 0.5)
             .finish()
     }
 
@@ -100,7 +101,7 @@ impl JetAlgorithm for D0RunICone {
         let mut jets = Jets::new(&particles);
         for seed in &particles {
             if let Some(cone) = search.settle(seed) {
-                jets.offer(cone, self.split_fraction as f32);
+                jets.offer(cone, self.overlap as f32);
             }
         }
         jets.members.iter().rev().try_for_each(|members| self.record(recorder, members))

@@ -1,6 +1,7 @@
 use super::run2_cones::{Cone, Particle, Search, Totals};
 use crate::experiments::shared::{
-    ConeFinder, Overlap, Protojet, Queued, SpecText, SplitMergeRules, check, record, split_merge,
+    ConeFinder, Overlap, Protojet, Queued, SpecText, SplitMergeRules, check, getters, record,
+    split_merge,
 };
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
 use std::cmp::Reverse;
@@ -46,6 +47,8 @@ impl D0RunIICone {
         Ok(Self { overlap: check::overlap(fraction)?, ..self })
     }
 }
+
+getters!(D0RunIICone { min_et: f64 = new, overlap: f64 = with_overlap });
 
 impl JetAlgorithm for D0RunIICone {
     fn description(&self) -> String {

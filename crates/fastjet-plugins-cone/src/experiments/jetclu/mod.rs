@@ -3,7 +3,7 @@ mod event;
 mod preclusters;
 mod sweep;
 
-use super::shared::{OpenDiscs, Protojet, SpecText, check, record, sorts};
+use super::shared::{OpenDiscs, Protojet, SpecText, check, getters, record, sorts};
 use centroid::Centroid;
 use event::{Event, Totals};
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
@@ -96,6 +96,14 @@ impl CdfJetClu {
         event.protojet(members, centroid)
     }
 }
+
+getters!(CdfJetClu {
+    overlap: f64 = new,
+    seed_threshold: f64 = with_seed_threshold,
+    ratchet: bool = with_ratchet,
+    adjacency_cut: u32 = with_adjacency_cut,
+    max_iterations: u32 = with_max_iterations,
+});
 
 impl JetAlgorithm for CdfJetClu {
     fn description(&self) -> String {

@@ -2,7 +2,7 @@ mod midpoints;
 
 use super::shared::{
     Axis, ConeError, Memo, OpenDiscs, Overlap, Protojet, Queued, SpecText, SplitMergeRules, Sum,
-    check, exact_key, record, sorts, split_merge,
+    check, exact_key, getters, record, sorts, split_merge,
 };
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
 use midpoints::Midpoints;
@@ -122,6 +122,15 @@ impl CdfMidPoint {
         Self { scale, ..self }
     }
 }
+
+getters!(CdfMidPoint {
+    overlap: f64 = new,
+    seed_threshold: f64 = with_seed_threshold,
+    area_fraction: f64 = with_area_fraction,
+    max_pair_size: u32 = with_max_pair_size,
+    max_iterations: u32 = with_max_iterations,
+    scale: MidPointScale = with_scale,
+});
 
 impl JetAlgorithm for CdfMidPoint {
     fn description(&self) -> String {

@@ -1,7 +1,7 @@
 mod search;
 mod space;
 
-use super::shared::{SpecText, check, record};
+use super::shared::{SpecText, check, getters, record};
 use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, Recorder, SixDigits};
 use search::Search;
 use space::{Cylinder, Space, Sphere};
@@ -167,6 +167,14 @@ fn split<const N: usize>(space: &impl Space<N>, mut cones: Vec<Vec<u32>>) -> Vec
     }
     cones
 }
+
+getters!(PxCone {
+    min_energy: f64 = with_min_energy,
+    overlap: f64 = with_overlap,
+    e_scheme_jets: bool = with_e_scheme_jets,
+    mode: PxConeMode = with_mode,
+    max_iterations: u32 = with_max_iterations,
+});
 
 impl JetAlgorithm for PxCone {
     fn description(&self) -> String {

@@ -3,6 +3,7 @@
 pub(super) mod check;
 mod error;
 mod finder;
+mod getters;
 mod marks;
 mod memo;
 mod plane;
@@ -13,6 +14,7 @@ mod split_merge;
 
 pub use error::ConeError;
 pub(super) use finder::{ConeFinder, Footprint};
+pub(super) use getters::getters;
 pub(super) use marks::Marks;
 pub(super) use memo::{Memo, exact_key};
 pub(super) use plane::{Axis, OpenDiscs, Sum, wrap_at};

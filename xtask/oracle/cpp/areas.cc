@@ -143,6 +143,7 @@ void estimators(const ClusterSequenceArea& sequence, Answer& answer) {
 
     JetMedianBackgroundEstimator estimator(SelectorAbsRapMax(3.0), sequence);
     estimator.set_rescaling_class(&shape);
+    estimator.set_use_area_4vector(false);
     for (Subtractor subtractor : {Subtractor(&estimator), Subtractor(12.0, 1.5)}) {
         for (int variant = 0; variant < 4; ++variant) {
             subtractor.set_use_rho_m(variant & 1);

@@ -171,8 +171,10 @@ fn estimators(sequence: &AreaSequence, answer: &mut Answer) -> Result<()> {
         }
     }
 
-    let background =
-        JetMedianEstimator::new(central()).with_rescaling(shape()).estimate(sequence)?;
+    // With four-vector areas the median jet would lose exactly its pt, and rounding would decide
+    // whether it becomes zero.
+    let estimator = JetMedianEstimator::new(central()).with_measure(Scalar).with_rescaling(shape());
+    let background = estimator.estimate(sequence)?;
     for subtractor in [Subtractor::new(background), Subtractor::fixed(12.0, 1.5)?] {
         for (rho_m, safe_mass) in [(false, false), (true, false), (false, true), (true, true)] {
             let subtractor = subtractor.clone().with_rho_m(rho_m).with_safe_mass(safe_mass);

@@ -32,7 +32,7 @@ impl Topic for Areas {
     }
 
     fn sources(&self) -> &'static [&'static str] {
-        &["areas.cc"]
+        &["areas.cc", "cones.cc"]
     }
 
     fn job(&self, name: &str, arguments: &[&str]) -> Result<Job> {
@@ -51,6 +51,10 @@ impl Topic for Areas {
                 let sets = [(Pp, 30), (Pileup(20), 4), (Pileup(200), 1)];
                 cases.extend(sets.map(|(set, count)| Case::new(&job, set, count)));
             }
+        }
+        for area in ["active", "explicit", "passive"].map(|name| format!("{name},{COARSE_GHOSTS}"))
+        {
+            cases.push(Case::new(format!("all-areas cmscone,R=0.7 {area}"), PpHard, 8));
         }
         for (set, count) in [(Pp, 300), (Pileup(20), 50), (Pileup(200), 3)] {
             cases.extend(["grids", "selectors"].map(|job| Case::new(job, set, count)));

@@ -1,5 +1,6 @@
 //! The experiments' cones. `cpp/cones.cc` has the twins of the jobs.
 
+use super::areas::Areas;
 use crate::clustering;
 use crate::compiler::Build;
 use crate::events::EventSet::{self, Ee, Pileup, Pp, PpHard};
@@ -114,13 +115,14 @@ impl Topic for Cones {
     }
 
     fn sources(&self) -> &'static [&'static str] {
-        &["cones.cc"]
+        &["cones.cc", "areas.cc"]
     }
 
     fn job(&self, name: &str, arguments: &[&str]) -> Result<Job> {
         let wrap = match name {
             "coarse" => coarse,
             "refusable" => refusable,
+            "jet-areas" => return Areas.job(name, arguments),
             _ => return clustering::job(name, arguments),
         };
         let (inner, arguments) = arguments.split_first().context("a job must follow")?;
@@ -129,6 +131,7 @@ impl Topic for Cones {
 
     fn verified(&self) -> Vec<Case> {
         let mut cases = PXCONE_EE.cases(Ee, 1000, 500);
+        cases.extend(area_cases(5));
         for cone in CONES {
             cases.extend(cone.cases(PpHard, 500, 100));
             if cone.is_slow_in_fastjet() {
@@ -162,6 +165,17 @@ impl Topic for Cones {
         cases.push(PXCONE_EE.case("refusable jets", RADII[1], Ee, 1000));
         cases
     }
+}
+
+/// FastJet can hide ghosts only from jets that are plain sums, and PxCone may refuse them.
+fn area_cases(count: usize) -> Vec<Case> {
+    let sums = ["midpoint", "jetclu", "d0run2", "atlascone", "cmscone"];
+    let hidden = sums.into_iter().flat_map(|name| [(name, "active"), (name, "passive")]);
+    let case = |(name, area)| {
+        let job = format!("jet-areas {name},R=0.7 {area},rng=fastjet,maxrap=3.5,ghost_area=0.15");
+        Case::new(job, PpHard, count)
+    };
+    hidden.chain([("trackjet", "explicit"), ("d0run1", "explicit")]).map(case).collect()
 }
 
 /// `coarse JOB`: the job on massless particles whose momenta are rounded to quarters of a GeV.

@@ -1,8 +1,8 @@
 use crate::direction::Direction;
 use fastjet_core::{
-    Error, ExclusiveJets, Geometry, JetAlgorithm, Metric, PairStep, PseudoJet, Recorder, SixDigits,
-    check_parameter,
+    Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder, SixDigits, check_parameter,
 };
+use fastjet_strategies::{Metric, PairStep, cluster_by};
 
 /// The original Cambridge algorithm. It takes pairs in order of angle, and merges them unless
 /// 2·min(E_i², E_j²)·(1 − cos θ_ij) exceeds ycut·Q². In that case the softer one becomes a jet.
@@ -42,7 +42,7 @@ impl JetAlgorithm for EeCambridge {
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
         let q: f64 = recorder.particles().iter().map(PseudoJet::e).sum();
-        recorder.cluster_by(&SoftFreezing { q2: q * q, ycut: self.ycut })
+        cluster_by(&SoftFreezing { q2: q * q, ycut: self.ycut }, recorder)
     }
 
     fn geometry(&self) -> Geometry {
@@ -66,6 +66,7 @@ impl Metric for SoftFreezing {
         Direction::of(pseudojet)
     }
 
+    #[inline(always)]
     fn distance(&self, a: &Direction, b: &Direction) -> f64 {
         a.one_minus_cos(b)
     }

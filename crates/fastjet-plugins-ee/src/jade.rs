@@ -1,5 +1,6 @@
 use crate::direction::Direction;
-use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, Metric, PseudoJet, Recorder};
+use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder};
+use fastjet_strategies::{Metric, cluster_by};
 use std::f64::consts::SQRT_2;
 
 /// The JADE algorithm: d_ij = 2·E_i·E_j·(1 − cos θ_ij).
@@ -67,8 +68,8 @@ impl JetAlgorithm for Jade {
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
         match self.strategy {
-            JadeStrategy::NnFjN2Plain => recorder.cluster_by(&PairMass::<true>),
-            JadeStrategy::Nnh => recorder.cluster_by(&PairMass::<false>),
+            JadeStrategy::NnFjN2Plain => cluster_by(&PairMass::<true>, recorder),
+            JadeStrategy::Nnh => cluster_by(&PairMass::<false>, recorder),
         }
     }
 
@@ -98,6 +99,7 @@ impl<const FACTORISED: bool> Metric for PairMass<FACTORISED> {
         Brief { direction: Direction::of(pseudojet), scale: SQRT_2 * pseudojet.e() }
     }
 
+    #[inline(always)]
     fn distance(&self, a: &Brief, b: &Brief) -> f64 {
         let larger = if a.scale > b.scale { a.scale } else { b.scale };
         let scale = if FACTORISED { larger } else { a.scale * b.scale };

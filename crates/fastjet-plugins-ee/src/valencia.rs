@@ -1,8 +1,8 @@
 use crate::direction::Direction;
 use fastjet_core::{
-    Error, ExclusiveJets, Geometry, JetAlgorithm, Metric, PseudoJet, Recorder, SixDigits,
-    check_parameter,
+    Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder, SixDigits, check_parameter,
 };
+use fastjet_strategies::{Metric, cluster_by};
 
 /// The Valencia algorithm, for lepton colliders with beam backgrounds:
 /// d_ij = 2·min(E_i^2β, E_j^2β)·(1 − cos θ_ij)/R² and d_iB = E^2β·sin^2γ θ.
@@ -53,7 +53,7 @@ impl JetAlgorithm for Valencia {
     }
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
-        recorder.cluster_by(&Distances(*self))
+        cluster_by(&Distances(*self), recorder)
     }
 
     fn geometry(&self) -> Geometry {
@@ -86,6 +86,7 @@ impl Metric for Distances {
         Brief { direction: Direction::of(pseudojet), scale, beam_distance }
     }
 
+    #[inline(always)]
     fn distance(&self, a: &Brief, b: &Brief) -> f64 {
         let scale = if a.scale < b.scale { a.scale } else { b.scale };
         a.direction.one_minus_cos(&b.direction) * (2.0 * scale) / (self.0.radius * self.0.radius)

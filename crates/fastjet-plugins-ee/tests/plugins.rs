@@ -135,3 +135,10 @@ fn parameters_out_of_range_are_refused() {
         assert!(Valencia::new(radius, beta, gamma).is_err());
     }
 }
+
+#[test]
+fn too_large_an_event_is_refused_with_the_limit() {
+    let particles = vec![PseudoJet::new(1.0, 0.0, 0.0, 1.0); 250_001];
+    let error = JetDefinition::new(Jade::new()).cluster(&particles).unwrap_err();
+    assert!(error.to_string().ends_with("the limit is 250000"), "{error}");
+}

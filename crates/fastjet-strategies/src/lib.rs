@@ -28,6 +28,7 @@
 mod clustering;
 mod ee;
 mod engine;
+mod neighbours;
 mod nlnn;
 mod pp;
 mod strategy;
@@ -35,5 +36,6 @@ mod weight;
 
 pub use ee::{EeGenKt, EeKt};
 pub use fastjet_geometry::{InvalidSimdCap, SimdLevel};
+pub use neighbours::{Metric, PairStep, cluster_by};
 pub use pp::{AntiKt, CambridgeAachen, GenKt, Kt};
 pub use strategy::Strategy;

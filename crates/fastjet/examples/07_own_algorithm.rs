@@ -3,7 +3,7 @@
 #![allow(clippy::print_stdout, reason = "an example shows its results")]
 
 use fastjet::prelude::*;
-use fastjet::{AreaDefinition, Error, GhostSpec, JetAlgorithm, Metric, Recorder};
+use fastjet::{AreaDefinition, Error, GhostSpec, JetAlgorithm, Metric, Recorder, cluster_by};
 
 /// Anti-kt in which a jet's radius is `scale`/pt, but at most 1.
 #[derive(Debug)]
@@ -43,7 +43,7 @@ impl JetAlgorithm for ShrinkingAntiKt {
     }
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
-        recorder.cluster_by(self)
+        cluster_by(self, recorder)
     }
 }
 

@@ -1,6 +1,5 @@
 // Definitions from text: the grammar, the recombination schemes and the native algorithms.
 #include <cmath>
-#include <sstream>
 
 #include "driver.hh"
 
@@ -8,10 +7,28 @@ using namespace fastjet;
 
 namespace oracle {
 
+std::vector<std::string> split(const std::string& text, char end) {
+    std::vector<std::string> parts(1);
+    int depth = 0;
+    for (const char letter : text) {
+        depth += (letter == '[') - (letter == ']');
+        if (letter == end && depth == 0) {
+            parts.emplace_back();
+        } else {
+            parts.back() += letter;
+        }
+    }
+    if (parts.back().empty()) parts.pop_back();
+    return parts;
+}
+
 Spec::Spec(const std::string& text) {
-    std::istringstream parts(text);
-    std::getline(parts, name_, ',');
-    for (std::string key; std::getline(parts, key, '=');) std::getline(parts, values_[key], ',');
+    const auto parts = split(text, ',');
+    name_ = parts.at(0);
+    for (auto part = parts.begin() + 1; part != parts.end(); ++part) {
+        const std::size_t equals = part->find('=');
+        values_[part->substr(0, equals)] = part->substr(equals + 1);
+    }
 }
 
 double Spec::number(const std::string& key) const {

@@ -57,6 +57,9 @@ private:
     std::vector<double> values_;
 };
 
+// The parts of a text that each `end` closes. One within square brackets does not count.
+std::vector<std::string> split(const std::string& text, char end);
+
 // `NAME[,key=value]...`, spelt exactly as the C++ side asks for it.
 class Spec {
 public:

@@ -2,7 +2,10 @@
 
 mod areas;
 mod cones;
+mod composite;
+mod ee;
 mod native;
+mod siscone;
 
 use crate::topic::Topic;
 
@@ -14,4 +17,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     NATIVE,
     &cones::Cones,
     &areas::Areas,
+    &siscone::SisCone,
+    &ee::EePlugins,
+    &composite::Composite,
 ];

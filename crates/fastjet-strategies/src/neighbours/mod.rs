@@ -165,12 +165,12 @@ fn take_step<S: Simd, M: Metric>(
         PairStep::FirstToBeam(distance) => (slot, distance),
         PairStep::SecondToBeam(distance) => (neighbour, distance),
         PairStep::Merge(distance) => {
+            let vacant = table.remove_pair(simd, metric, slot, neighbour);
             let index = recorder.merge(first, second, distance)?;
-            let merged = &recorder.pseudojets()[index];
-            return Ok(table.replace(simd, metric, [slot, neighbour], index, merged));
+            return Ok(table.insert(simd, metric, vacant, index, &recorder.pseudojets()[index]));
         }
     };
     recorder.merge_with_beam(table.index(jet), distance)?;
-    table.vacate(simd, metric, jet, jet);
+    table.remove(simd, metric, jet);
     Ok(table.cheapest(simd))
 }

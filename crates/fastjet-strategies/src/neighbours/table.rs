@@ -21,20 +21,35 @@ struct Block<S: Simd> {
 }
 
 impl<S: Simd> Block<S> {
-    /// Makes `slot` the neighbour of each other pseudojet that it is nearer to than its own.
+    /// Makes `slot` the neighbour of each pseudojet that it is nearer to than its own.
     #[inline(always)]
     fn offer(&mut self, slot: S::f64s, weight: S::f64s, distance: S::f64s) {
-        let is_nearer = distance.simd_lt(self.distance) & self.slot.simd_ne(slot);
+        let is_nearer = distance.simd_lt(self.distance);
+        let step_weight = weight.simd_lt(self.weight).select(weight, self.weight);
         self.neighbour = is_nearer.select(slot, self.neighbour);
         self.distance = is_nearer.select(distance, self.distance);
-        self.step_weight = is_nearer.select(smaller::<S>(weight, self.weight), self.step_weight);
+        self.step_weight = is_nearer.select(step_weight, self.step_weight);
     }
-}
 
-/// Unlike `min`, this treats NaN alike on every processor.
-#[inline(always)]
-fn smaller<S: Simd>(a: S::f64s, b: S::f64s) -> S::f64s {
-    a.simd_lt(b).select(a, b)
+    /// Enters the neighbour of the pseudojet in `slot`, which is the `nearest` of `briefs` unless
+    /// the beam is as near. Returns the cost of its step.
+    #[inline(always)]
+    fn settle<M: Metric>(
+        &mut self,
+        metric: &M,
+        briefs: &[M::Brief],
+        slot: usize,
+        nearest: Choice,
+    ) -> f64 {
+        let beam = Choice { slot, value: metric.beam_distance(&briefs[slot]) };
+        let nearest = if nearest.value < beam.value { nearest } else { beam };
+        let (weight, other) = (metric.weight(&briefs[slot]), metric.weight(&briefs[nearest.slot]));
+        let (step_weight, i) = (if other < weight { other } else { weight }, slot % S::f64s::LEN);
+        (self.slot[i], self.neighbour[i]) = (number(slot), number(nearest.slot));
+        (self.weight[i], self.step_weight[i], self.distance[i]) =
+            (weight, step_weight, nearest.value);
+        nearest.value * step_weight
+    }
 }
 
 /// The smallest value so far in each lane, and the first slot that had it.
@@ -50,18 +65,23 @@ impl<S: Simd> Minimum<S> {
         Self { value: S::f64s::splat(simd, f64::INFINITY), slot: S::f64s::splat(simd, number(0)) }
     }
 
-    /// The lanes that compete must not be NaN.
+    /// NaN never wins.
     #[inline(always)]
-    fn consider(&mut self, simd: S, competes: S::mask64s, value: S::f64s, slot: S::f64s) {
-        let value = competes.select(value, S::f64s::splat(simd, f64::INFINITY));
+    fn consider(&mut self, value: S::f64s, slot: S::f64s) {
         self.slot = value.simd_lt(self.value).select(slot, self.slot);
-        self.value = value.min(self.value);
+        self.value = value.min_precise(self.value);
+    }
+
+    /// Considers `b` as the neighbour of `a`, in the lanes where both are occupied and differ.
+    #[inline(always)]
+    fn consider_pairs(&mut self, simd: S, distance: S::f64s, a: S::f64s, b: S::f64s) {
+        let is_pair = a.simd_lt(b) | a.simd_gt(b);
+        self.consider(is_pair.select(distance, S::f64s::splat(simd, f64::INFINITY)), b);
     }
 
     #[inline(always)]
-    fn consider_steps(&mut self, simd: S, block: &Block<S>) {
-        let cost = block.distance * block.step_weight;
-        self.consider(simd, cost.simd_lt(f64::INFINITY), cost, block.slot);
+    fn consider_steps(&mut self, block: &Block<S>) {
+        self.consider(block.distance * block.step_weight, block.slot);
     }
 
     /// The lowest slot with the smallest value.
@@ -98,11 +118,13 @@ pub(super) struct Table<S: Simd, B> {
     briefs: Vec<B>,
     /// Each pseudojet's index in the recorder.
     indices: Vec<usize>,
+    /// The slots whose neighbour the latest step took.
+    orphans: Vec<usize>,
 }
 
 impl<S: Simd, B> Default for Table<S, B> {
     fn default() -> Self {
-        Self { blocks: Vec::new(), briefs: Vec::new(), indices: Vec::new() }
+        Self { blocks: Vec::new(), briefs: Vec::new(), indices: Vec::new(), orphans: Vec::new() }
     }
 }
 
@@ -118,7 +140,7 @@ impl<S: Simd, B: Copy> Table<S, B> {
         pseudojets: &[PseudoJet],
         wanted: impl Fn(usize) -> bool,
     ) {
-        let Self { blocks, briefs, indices } = self;
+        let Self { blocks, briefs, indices, .. } = self;
         indices.clear();
         indices.extend(0..pseudojets.len());
         indices.retain(|&index| wanted(index));
@@ -130,17 +152,20 @@ impl<S: Simd, B: Copy> Table<S, B> {
         blocks.clear();
         blocks.reserve(lanes / Self::LANES);
 
+        let nan = S::f64s::splat(simd, f64::NAN);
+        let vacant =
+            Block::<S> { slot: nan, weight: nan, neighbour: nan, distance: nan, step_weight: nan };
         for (first, own) in (0..).step_by(Self::LANES).zip(briefs.chunks_exact(Self::LANES)) {
-            let if_occupied = |lane, value| if first + lane < len { value } else { f64::NAN };
-            let slot = S::f64s::from_fn(simd, |lane| if_occupied(lane, number(first + lane)));
-            let weight = S::f64s::from_fn(simd, |lane| metric.weight(&own[lane]));
-            let distance =
-                S::f64s::from_fn(simd, |lane| if_occupied(lane, metric.beam_distance(&own[lane])));
-            let mut block = Block { slot, weight, neighbour: slot, distance, step_weight: weight };
-            for (slot, brief) in briefs[..len].iter().enumerate() {
-                let slot = S::f64s::splat(simd, number(slot));
-                let weight = S::f64s::splat(simd, metric.weight(brief));
-                block.offer(slot, weight, distances(simd, metric, brief, own));
+            let slots = S::f64s::from_fn(simd, |lane| number(first + lane));
+            let mut nearest = Minimum::new(simd);
+            for (other, brief) in briefs[..len].iter().enumerate() {
+                let other = S::f64s::splat(simd, number(other));
+                nearest.consider_pairs(simd, distances(simd, metric, brief, own), slots, other);
+            }
+            let mut block = vacant;
+            for lane in 0..Self::LANES.min(len - first) {
+                let (slot, value) = (position(nearest.slot[lane]), nearest.value[lane]);
+                block.settle(metric, briefs, first + lane, Choice { slot, value });
             }
             blocks.push(block);
         }
@@ -163,133 +188,131 @@ impl<S: Simd, B: Copy> Table<S, B> {
     pub(super) fn cheapest(&self, simd: S) -> Choice {
         let mut cheapest = Minimum::new(simd);
         for block in &self.blocks {
-            cheapest.consider_steps(simd, block);
+            cheapest.consider_steps(block);
         }
         cheapest.finish(simd)
     }
 
-    /// Puts a merged pseudojet in the lower of its parents' slots, and returns what
-    /// [`cheapest`](Self::cheapest) then would.
+    /// Takes out two pseudojets, and returns the lower slot, which stays vacant for their merger.
+    /// Doing this first lets the processor overlap the searches with the merge.
     #[inline(always)]
-    pub(super) fn replace(
+    pub(super) fn remove_pair(
         &mut self,
         simd: S,
         metric: &impl Metric<Brief = B>,
-        [a, b]: [usize; 2],
+        a: usize,
+        b: usize,
+    ) -> usize {
+        let (lower, upper) = (a.min(b), a.max(b));
+        self.vacate(lower);
+        self.move_last_to(upper);
+        self.rehome_orphans(simd, metric, upper, lower);
+        lower
+    }
+
+    #[inline(always)]
+    pub(super) fn remove(&mut self, simd: S, metric: &impl Metric<Brief = B>, slot: usize) {
+        self.move_last_to(slot);
+        self.rehome_orphans(simd, metric, slot, slot);
+    }
+
+    /// Fills the slot that [`remove_pair`](Self::remove_pair) left, and returns what
+    /// [`cheapest`](Self::cheapest) then would.
+    #[inline(always)]
+    pub(super) fn insert(
+        &mut self,
+        simd: S,
+        metric: &impl Metric<Brief = B>,
+        slot: usize,
         index: usize,
         merged: &PseudoJet,
     ) -> Choice {
-        let (slot, brief) = (a.min(b), metric.brief(merged));
-        (self.indices[slot], self.briefs[slot]) = (index, brief);
-        self.write(simd, slot, [metric.weight(&brief), f64::NAN, f64::NAN, f64::NAN]);
-        self.vacate(simd, metric, a.max(b), slot);
-
-        // One pass serves for both minima, so that neither waits for the other.
-        let mut others = Minimum::new(simd);
-        let own = S::f64s::splat(simd, number(slot));
+        let (brief, own) = (metric.brief(merged), S::f64s::splat(simd, number(slot)));
         let weight = S::f64s::splat(simd, metric.weight(&brief));
-        let cost = self.search(
-            simd,
-            metric,
-            slot,
-            #[inline(always)]
-            |block, distance| {
-                block.offer(own, weight, distance);
-                others.consider_steps(simd, block);
-            },
-        );
-        let rival = others.finish(simd);
+        let (mut nearest, mut rival) = (Minimum::new(simd), Minimum::new(simd));
+        let mut is_tied = S::mask64s::splat(simd, false);
+        for (block, briefs) in self.blocks.iter_mut().zip(self.briefs.chunks_exact(Self::LANES)) {
+            let distance = distances(simd, metric, &brief, briefs);
+            nearest.consider_pairs(simd, distance, own, block.slot);
+            is_tied |= distance.simd_eq(block.distance);
+            block.offer(own, weight, distance);
+            rival.consider_steps(block);
+        }
+        (self.indices[slot], self.briefs[slot]) = (index, brief);
+        let block = &mut self.blocks[slot / Self::LANES];
+        let cost = block.settle(metric, &self.briefs, slot, nearest.finish(simd));
+
+        // An orphan gives a tie to the lower slot, where others keep their neighbour.
+        if is_tied.any_true() {
+            for orphan in 0..self.orphans.len() {
+                self.search(simd, metric, self.orphans[orphan]);
+            }
+            return self.cheapest(simd);
+        }
+        let rival = rival.finish(simd);
         let wins = (cost < rival.value) | (cost == rival.value) & (slot < rival.slot);
         select_unpredictable(wins, Choice { slot, value: cost }, rival)
     }
 
-    /// Fills the `gap` from the last slot, and finds new neighbours for those that had theirs in
-    /// the gap or in the `replaced` slot.
+    /// After the last pseudojet has moved to the `gap`, finds new neighbours for those that had
+    /// theirs there or in the `vacant` slot.
     #[inline(always)]
-    pub(super) fn vacate(
+    fn rehome_orphans(
         &mut self,
         simd: S,
         metric: &impl Metric<Brief = B>,
         gap: usize,
-        replaced: usize,
+        vacant: usize,
     ) {
-        self.move_last_to(simd, gap);
         let gap = S::f64s::splat(simd, number(gap));
-        let (replaced, last) = (number(replaced), number(self.indices.len()));
-        // Orphans are gathered 64 slots at a time, as the branch on them is hard to predict.
+        let (vacant, last) = (number(vacant), number(self.indices.len()));
+        self.orphans.clear();
+        // They are gathered 64 slots at a time, as the branch on them is hard to predict.
         for first in (0..self.indices.len()).step_by(64) {
             let mut orphans = 0;
             let blocks = &mut self.blocks[first / Self::LANES..];
             for (shift, Block { neighbour, .. }) in (0..64).step_by(Self::LANES).zip(blocks) {
-                let is_orphan = neighbour.simd_eq(gap) | neighbour.simd_eq(replaced);
+                let is_orphan = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
                 orphans |= is_orphan.to_bitmask() << shift;
                 *neighbour = neighbour.simd_eq(last).select(gap, *neighbour);
             }
             while orphans != 0 {
-                self.search(simd, metric, first + u64::trailing_zeros(orphans) as usize, |_, _| ());
+                let orphan = first + u64::trailing_zeros(orphans) as usize;
+                self.orphans.push(orphan);
+                self.search(simd, metric, orphan);
                 orphans &= orphans - 1;
             }
         }
     }
 
-    /// Finds the neighbour of the pseudojet in `slot`, and returns the cost of its step. On the way
-    /// it shows `visit` each block, with the distances to it.
+    /// Finds the neighbour of the pseudojet in `slot`.
     #[inline(always)]
-    fn search(
-        &mut self,
-        simd: S,
-        metric: &impl Metric<Brief = B>,
-        slot: usize,
-        mut visit: impl FnMut(&mut Block<S>, S::f64s),
-    ) -> f64 {
+    fn search(&mut self, simd: S, metric: &impl Metric<Brief = B>, slot: usize) {
         let (brief, own) = (self.briefs[slot], S::f64s::splat(simd, number(slot)));
         let mut nearest = Minimum::new(simd);
-        for (block, briefs) in self.blocks.iter_mut().zip(self.briefs.chunks_exact(Self::LANES)) {
-            let distance = distances(simd, metric, &brief, briefs);
-            let is_other = block.slot.simd_lt(own) | block.slot.simd_gt(own);
-            nearest.consider(
-                simd,
-                is_other & distance.simd_lt(f64::INFINITY),
-                distance,
-                block.slot,
-            );
-            visit(block, distance);
+        for (block, briefs) in self.blocks.iter().zip(self.briefs.chunks_exact(Self::LANES)) {
+            nearest.consider_pairs(simd, distances(simd, metric, &brief, briefs), own, block.slot);
         }
-        let (pair, beam) = (nearest.finish(simd), metric.beam_distance(&brief));
-        let nearest = if pair.value < beam { pair } else { Choice { slot, value: beam } };
-        let (weight, other) = (metric.weight(&brief), metric.weight(&self.briefs[nearest.slot]));
-        let step_weight = if other < weight { other } else { weight };
-        self.write(simd, slot, [weight, number(nearest.slot), nearest.value, step_weight]);
-        nearest.value * step_weight
+        self.blocks[slot / Self::LANES].settle(metric, &self.briefs, slot, nearest.finish(simd));
     }
 
     #[inline(always)]
-    fn move_last_to(&mut self, simd: S, gap: usize) {
+    fn move_last_to(&mut self, gap: usize) {
         self.indices.swap_remove(gap);
         let last = self.indices.len();
         self.briefs[gap] = self.briefs[last];
         let (from, i) = (&self.blocks[last / Self::LANES], last % Self::LANES);
         let values = [from.weight[i], from.neighbour[i], from.distance[i], from.step_weight[i]];
-        self.write(simd, gap, values);
-
-        let block = &mut self.blocks[last / Self::LANES];
-        let is_last = block.slot.simd_eq(number(last));
-        for column in [&mut block.slot, &mut block.neighbour, &mut block.distance] {
-            *column = is_last.select(S::f64s::splat(simd, f64::NAN), *column);
-        }
+        let (to, i) = (&mut self.blocks[gap / Self::LANES], gap % Self::LANES);
+        [to.weight[i], to.neighbour[i], to.distance[i], to.step_weight[i]] = values;
+        self.vacate(last);
         self.blocks.truncate(last.div_ceil(Self::LANES));
     }
 
-    /// Sets the weight, neighbour, distance and step weight of a slot. It stores whole vectors,
-    /// because a vector load stalls behind a recent store to one of its lanes.
     #[inline(always)]
-    fn write(&mut self, simd: S, slot: usize, values: [f64; 4]) {
-        let Block { slot: slots, weight, neighbour, distance, step_weight } =
-            &mut self.blocks[slot / Self::LANES];
-        let is_here = slots.simd_eq(number(slot));
-        for (column, value) in [weight, neighbour, distance, step_weight].into_iter().zip(values) {
-            *column = is_here.select(S::f64s::splat(simd, value), *column);
-        }
+    fn vacate(&mut self, slot: usize) {
+        let (block, i) = (&mut self.blocks[slot / Self::LANES], slot % Self::LANES);
+        [block.slot[i], block.neighbour[i], block.distance[i]] = [f64::NAN; 3];
     }
 }
 

@@ -1,8 +1,8 @@
 //! One module for each topic.
 
 mod areas;
-mod cones;
 mod composite;
+mod cones;
 mod ee;
 mod native;
 mod siscone;

@@ -3,6 +3,7 @@
 mod cluster;
 mod failure;
 mod input;
+mod list;
 mod numbers;
 mod output;
 mod pipeline;
@@ -37,6 +38,9 @@ struct Cli {
 enum Command {
     /// Cluster events into jets
     Cluster(Box<cluster::Args>),
+    /// List the algorithms, with their keys, defaults and safety
+    #[command(after_help = list::EXAMPLES)]
+    List,
     /// Print the script that completes commands in a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
@@ -49,6 +53,7 @@ fn run(command: Command) -> Result<(), Failure> {
     fastjet::SimdLevel::current().map_err(Failure::usage)?;
     match command {
         Command::Cluster(args) => cluster::run(*args),
+        Command::List => list::run(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "fastjet", &mut script);

@@ -8,4 +8,4 @@ mod python;
 
 pub use cache::{cached, fingerprint};
 pub use process::{cargo, output_of, root, run};
-pub use python::Venv;
+pub use python::{Venv, sample_script};

@@ -3,6 +3,8 @@
 
 #![allow(clippy::print_stdout, clippy::print_stderr, reason = "this is a command-line program")]
 
+mod fuzz;
+
 use anyhow::{Result, bail, ensure};
 use std::env;
 use std::path::{Path, PathBuf};
@@ -14,6 +16,8 @@ Usage: cargo xtask COMMAND
 
   test      Run every test. Needs only Rust.
   lint      Check formatting, clippy, rustdoc and the Python files.
+  fuzz      Fuzz the parsers: fuzz [SECONDS [TARGET]...]. Default: each one for 600 s.
+  samples   Regenerate the files that the readers are tested on.
   verify    Compare with the live FastJet on fresh events.
   bench     Time both programs side by side.
   fixtures  Regenerate the stored events and FastJet's answers to them.
@@ -33,6 +37,8 @@ fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
     match arguments {
         ["test"] => run(&mut cargo("test --workspace --all-features --no-fail-fast"))?,
         ["lint"] => lint()?,
+        ["fuzz", rest @ ..] => fuzz::run(rest)?,
+        ["samples"] => run(&mut xtask::sample_script("write_samples.py")?)?,
         ["verify" | "bench" | "fixtures", ..] => {
             let mut oracle = cargo("run --release --package fastjet-oracle --");
             // It has explained any failure itself.

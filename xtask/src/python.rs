@@ -1,4 +1,4 @@
-use crate::{cached, fingerprint, output_of, run};
+use crate::{cached, fingerprint, output_of, root, run};
 use anyhow::{Context, Result};
 use std::fs::File;
 use std::path::PathBuf;
@@ -34,4 +34,18 @@ impl Venv {
         let script = "import sysconfig; print(sysconfig.get_path('platlib'))";
         Ok(output_of(self.command("python").args(["-c", script]))?.trim_end().into())
     }
+}
+
+/// A script in `xtask/samples`, with the libraries whose files it writes.
+pub fn sample_script(name: &str) -> Result<Command> {
+    let libraries = [
+        "awkward==2.15.1",
+        "pandas==3.1.2",
+        "pyarrow==26.0.1",
+        "pyhepmc==2.16.1",
+        "pythia8mc==8.317.2",
+    ];
+    let mut python = Venv::with(&libraries)?.command("python");
+    python.arg(root().join("xtask/samples").join(name));
+    Ok(python)
 }

@@ -3,7 +3,9 @@
 use crate::numbers::non_negative;
 use crate::report;
 use fastjet::PseudoJet;
-use fastjet::io::{Event, RawEvent, ReadError, ReadOptions, Reader, Selection, UnknownCharge};
+use fastjet::io::{
+    Columns, Event, RawEvent, ReadError, ReadOptions, Reader, Selection, UnknownCharge,
+};
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -11,6 +13,7 @@ use std::path::{Path, PathBuf};
 /// short file still gives work to all of them.
 const BATCH_BYTES: usize = 64 << 10;
 const BATCH_EVENTS: usize = 64;
+const STANDARD_INPUT: &str = "standard input";
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -19,6 +22,11 @@ pub(crate) struct Files {
     /// Files of events, plain or compressed; standard input if there is none, or for '-'
     #[arg(value_name = "FILE")]
     paths: Vec<PathBuf>,
+
+    /// The columns of a table or Parquet file: in order, as event,_,E,px,py,pz with _ to ignore
+    /// one, or by name, as pt=fPt,eta=fEta,phi=fPhi,mass=fM [default: by the header, or px,py,pz,E]
+    #[arg(long, value_name = "LIST")]
+    columns: Option<Columns>,
 }
 
 impl Files {
@@ -35,9 +43,11 @@ impl Files {
     /// The events of all files, without the first `skip` and beyond `max_events` more.
     pub(crate) fn events(self, skip: u64, max_events: Option<u64>) -> Events {
         let paths = if self.paths.is_empty() { vec!["-".into()] } else { self.paths };
+        let mut options = ReadOptions::default();
+        options.columns = self.columns;
         Events {
             paths: paths.into_iter(),
-            options: ReadOptions::default(),
+            options,
             reader: None,
             bytes_before: 0,
             to_skip: skip,
@@ -62,6 +72,8 @@ pub(crate) struct Batch {
     pub(crate) events: Vec<RawEvent>,
     /// How far reading had come after them.
     pub(crate) bytes_read: u64,
+    /// The bytes that they hold.
+    pub(crate) size: usize,
 }
 
 impl Events {
@@ -82,7 +94,7 @@ impl Events {
             events.push(event);
         }
         let bytes_read = self.bytes_before + self.reader.as_ref().map_or(0, Reader::bytes_read);
-        Batch { events, bytes_read }
+        Batch { events, bytes_read, size: bytes }
     }
 
     fn read(&mut self) -> Result<Option<RawEvent>, ReadError> {
@@ -119,13 +131,16 @@ impl Iterator for Events {
 }
 
 fn open(path: &Path, options: &ReadOptions) -> Result<Reader, ReadError> {
-    if path != Path::new("-") {
-        return Reader::open(path, options);
-    }
-    if io::stdin().is_terminal() {
-        report::note("reading particles from the terminal, as px py pz E; Ctrl-D ends");
-    }
-    Reader::new("standard input", io::stdin(), options)
+    let (name, reader) = if path == Path::new("-") {
+        if io::stdin().is_terminal() {
+            report::note("reading particles from the terminal, as px py pz E; Ctrl-D ends");
+        }
+        (STANDARD_INPUT.into(), Reader::new(STANDARD_INPUT, io::stdin(), options)?)
+    } else {
+        (path.to_string_lossy(), Reader::open(path, options)?)
+    };
+    reader.warnings().iter().for_each(|warning| report::warning(format!("{name}: {warning}")));
+    Ok(reader)
 }
 
 #[derive(Clone, Debug, clap::Args)]
@@ -155,8 +170,8 @@ pub(crate) struct Particles {
 
 impl Particles {
     pub(crate) fn select(&self, event: &Event) -> Result<Vec<PseudoJet>, UnknownCharge> {
-        if self.visible && event.particles.first().is_some_and(|first| first.pdg_id.is_none()) {
-            report::warning_once("--visible has no effect on input without a pdg_id column");
+        if self.visible && event.particles.iter().any(|particle| particle.pdg_id.is_none()) {
+            report::warning_once("--visible has no effect on particles without a pdg_id");
         }
         let mut selection = Selection::default();
         selection.visible = self.visible;

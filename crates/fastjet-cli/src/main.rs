@@ -8,6 +8,7 @@ mod numbers;
 mod output;
 mod pipeline;
 mod report;
+mod show;
 mod signals;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -17,6 +18,7 @@ use std::process::ExitCode;
 const EXAMPLES: &str = "\
 Examples:
   fastjet cluster events.hepmc.gz --ptmin 20
+  fastjet show events.hepmc.gz -a antikt -a kt -o event.svg
   fastjet help cluster
 
 Exit status: 0 done, 1 bad input or failed I/O, 2 bad usage.";
@@ -41,6 +43,8 @@ enum Command {
     /// List the algorithms, with their keys, defaults and safety
     #[command(after_help = list::EXAMPLES)]
     List,
+    /// Draw an event and its jets, as SVG
+    Show(Box<show::Args>),
     /// Print the script that completes commands in a shell
     #[command(after_help = COMPLETIONS_EXAMPLES)]
     Completions {
@@ -54,6 +58,7 @@ fn run(command: Command) -> Result<(), Failure> {
     match command {
         Command::Cluster(args) => cluster::run(*args),
         Command::List => list::run(),
+        Command::Show(args) => show::run(*args),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "fastjet", &mut script);

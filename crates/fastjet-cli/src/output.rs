@@ -37,6 +37,9 @@ impl Args {
         let path = self.output.as_deref();
         check_path(path, inputs)?;
         let (name, destination) = Destination::open(path)?;
+        if layout.format == Format::Parquet && matches!(destination, Destination::Terminal) {
+            return Err(Failure::usage("Parquet is not text: name a file with -o"));
+        }
         let is_file = matches!(destination, Destination::File(_))
             && path.and_then(|path| path.metadata().ok()).is_none_or(|found| found.is_file());
         let writer = Writer::new(layout, destination).map_err(|e| Failure::writing(&name, e))?;

@@ -8,6 +8,8 @@ use std::thread;
 
 /// How far reading may run ahead of writing, so that one slow job does not idle the other threads.
 const JOBS_AHEAD_PER_THREAD: usize = 4;
+/// A job counts once more for each time that it holds this many bytes.
+const BYTES_PER_JOB: usize = 16 << 20;
 
 /// Passes each job through `work`, which keeps a state `S` for each thread, and the results to
 /// `consume`, in order, until that fails.
@@ -16,6 +18,7 @@ const JOBS_AHEAD_PER_THREAD: usize = 4;
 pub(crate) fn map_in_order<J: Send + 'static, R: Send + 'static, S: Default>(
     threads: NonZeroUsize,
     mut jobs: impl Iterator<Item = J> + Send + 'static,
+    bytes_of: fn(&J) -> usize,
     work: impl Fn(&mut S, J) -> R + Send + Sync + 'static,
     mut consume: impl FnMut(R) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
@@ -42,12 +45,14 @@ pub(crate) fn map_in_order<J: Send + 'static, R: Send + 'static, S: Default>(
     let reader = spawn(move || {
         jobs.all(|job| {
             let (reply, turn) = mpsc::sync_channel(1);
-            job_sender.send((job, reply)).is_ok() && turn_sender.send(turn).is_ok()
+            let padding = (0..bytes_of(&job) / BYTES_PER_JOB).map(|_| None);
+            let mut places = std::iter::once(Some(turn)).chain(padding);
+            job_sender.send((job, reply)).is_ok() && places.all(|it| turn_sender.send(it).is_ok())
         });
     })?;
 
     let died = || Failure::run("a thread ended unexpectedly");
-    turns.iter().try_for_each(|turn| consume(turn.recv().map_err(|_| died())?))?;
+    turns.iter().flatten().try_for_each(|turn| consume(turn.recv().map_err(|_| died())?))?;
     reader.join().map_err(|_| died())
 }
 

@@ -2,6 +2,7 @@
 //!
 //! A [`Reader`] streams [`Event`]s from a file, whose format and compression it tells by content.
 //! A [`Selection`] picks the particles to cluster, and a [`Writer`] writes the jets.
+//! A [`Picture`] shows them.
 //!
 //! ```
 //! use fastjet_core::JetDefinition;
@@ -27,11 +28,16 @@
 
 mod event;
 mod pdg;
+mod picture;
 mod read;
 mod selection;
 mod write;
 
 pub use event::{Event, Particle};
-pub use read::{Limits, Origin, Problem, RawEvent, ReadError, ReadOptions, Reader};
+pub use picture::Picture;
+pub use read::{
+    Columns, ColumnsError, Limits, Origin, Problem, RawEvent, ReadError, ReadOptions, Reader,
+    Warning,
+};
 pub use selection::{Selection, UnknownCharge};
 pub use write::{AtomicFile, Encoded, EventRecord, Format, JetRecord, Layout, Writer};

@@ -25,7 +25,13 @@ impl Build {
 
     /// The program made of these files in `cpp/`. Only files that have changed are compiled.
     pub(crate) fn program(self, sources: &[&str]) -> Result<PathBuf> {
-        let (compile_flags, link_flags) = self.flags()?;
+        self.program_with(sources, &[])
+    }
+
+    /// The same, linked with further libraries.
+    pub(crate) fn program_with(self, sources: &[&str], libraries: &[&str]) -> Result<PathBuf> {
+        let (compile_flags, mut link_flags) = self.flags()?;
+        link_flags.extend(libraries.iter().map(|&library| library.into()));
         let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("cpp");
         let headers = headers_in(&directory)?;
         let mut objects = Vec::new();

@@ -27,7 +27,11 @@ pub(crate) fn regenerate(options: &Options) -> Result<()> {
             write_events(set, &source.take(set, 0, count)?)?;
         }
     }
-    options.topics_or(TOPICS).iter().try_for_each(|&topic| write_answers(topic))
+    options.topics_or(TOPICS).iter().filter(has_answers).try_for_each(|&topic| write_answers(topic))
+}
+
+fn has_answers(topic: &&&dyn Topic) -> bool {
+    !topic.stored().is_empty()
 }
 
 fn events_path(set: EventSet) -> PathBuf {
@@ -116,7 +120,7 @@ mod tests {
 
     #[test]
     fn every_topic_gives_the_stored_answers_of_fastjet() {
-        let replays = TOPICS.par_iter().map(|&topic| replay(topic));
+        let replays = TOPICS.par_iter().filter(has_answers).map(|&topic| replay(topic));
         let disagreements = replays.collect::<Result<Vec<_>>>().unwrap().concat();
         assert!(disagreements.is_empty(), "{}", disagreements.join("\n"));
     }

@@ -58,15 +58,15 @@ impl Analysis {
             self.measured_jets(&measured)?
         } else {
             let sequence = self.definition.cluster_in(workspace, &particles)?;
-            self.args.jets.cut().jets(sequence)?.into_iter().map(JetRecord::from).collect()
+            self.args.jets.cuts.cut().jets(sequence)?.into_iter().map(JetRecord::from).collect()
         };
-        jets.retain(|jet| self.args.jets.is_in_range(&jet.momentum));
+        jets.retain(|jet| self.args.jets.cuts.is_in_range(&jet.momentum));
         record.jets = self.definition.hardest_first(jets);
         Ok(record)
     }
 
     fn measured_jets(&self, event: &MeasuredEvent) -> Result<Vec<JetRecord>, AreaError> {
-        let jets = match self.args.jets.cut() {
+        let jets = match self.args.jets.cuts.cut() {
             Cut::Inclusive { ptmin } => event.inclusive_jets(ptmin)?,
             exclusive => event.measure(exclusive.jets(event.sequence())?)?,
         };

@@ -5,16 +5,10 @@ use crate::numbers::non_negative;
 use crate::report;
 use fastjet::{ClusterSequence, Error, ExclusiveJets, Jet, JetDefinition, PseudoJet};
 
-/// Reads the text of `-a`, with the radius of `-R`.
-pub(crate) fn definition(spec: &str, radius: Option<&str>) -> Result<JetDefinition, Failure> {
-    let text = radius.map_or_else(|| spec.into(), |radius| format!("{spec},R={radius}"));
-    Ok(fastjet::parse_definition(&text)?)
-}
-
 #[derive(Clone, Debug, clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Jets")]
-pub(crate) struct Args {
+pub(super) struct Args {
     /// The jet definition, as NAME[,key=value]...: antikt, kt, ca, genkt, eekt, ...
     #[arg(short, long, value_name = "SPEC", default_value = "antikt")]
     algorithm: String,
@@ -23,6 +17,14 @@ pub(crate) struct Args {
     #[arg(short = 'R', long, value_name = "X")]
     radius: Option<String>,
 
+    #[command(flatten)]
+    pub(super) cuts: Cuts,
+}
+
+#[derive(Clone, Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Jets")]
+pub(crate) struct Cuts {
     /// Inclusive jets with pt of at least X, in GeV [default: 0]
     #[arg(long, value_name = "X", value_parser = non_negative, group = "cut")]
     ptmin: Option<f64>,
@@ -54,9 +56,24 @@ pub(crate) enum Cut {
 }
 
 impl Args {
-    /// The definition, provided that it has the kind of jets asked for.
-    pub(crate) fn definition(&self) -> Result<JetDefinition, Failure> {
-        let definition = definition(&self.algorithm, self.radius.as_deref())?;
+    pub(super) fn definition(&self) -> Result<JetDefinition, Failure> {
+        self.cuts.definition(&self.algorithm, self.radius.as_deref())
+    }
+}
+
+impl Cuts {
+    pub(crate) fn with_default_ptmin(self, ptmin: f64) -> Self {
+        Self { ptmin: self.ptmin.or(Some(ptmin)), ..self }
+    }
+
+    /// The definition that `-a` and `-R` give, provided that it has the kind of jets asked for.
+    pub(crate) fn definition(
+        &self,
+        spec: &str,
+        radius: Option<&str>,
+    ) -> Result<JetDefinition, Failure> {
+        let text = radius.map_or_else(|| spec.into(), |radius| format!("{spec},R={radius}"));
+        let definition = fastjet::parse_definition(&text)?;
         let algorithm = definition.algorithm();
         match (self.cut(), algorithm.exclusive_jets()) {
             (Cut::Inclusive { .. }, _) | (_, ExclusiveJets::Meaningful) => {}

@@ -71,6 +71,7 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
     let run = pipeline::map_in_order(
         threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS),
         args.files.events(args.skip, args.max_events).batches(),
+        |batch| batch.as_ref().map_or(0, |batch| batch.size),
         move |memory, batch| batch.map(|batch| task.run(memory, batch)),
         |outcome| {
             let outcome = outcome?;

@@ -15,6 +15,8 @@ const MOST_LAYERS: usize = 3;
 pub(super) struct Peeked {
     start: Vec<u8>,
     rest: Stream,
+    /// Whether this is what came out of a decompressor.
+    pub(super) was_compressed: bool,
 }
 
 impl Peeked {
@@ -24,7 +26,11 @@ impl Peeked {
     fn new(mut rest: Stream) -> io::Result<Self> {
         let mut start = Vec::new();
         rest.by_ref().take(Self::LENGTH).read_to_end(&mut start)?;
-        Ok(Self { start, rest })
+        Ok(Self { start, rest, was_compressed: false })
+    }
+
+    pub(super) fn is_parquet(&self) -> bool {
+        self.start.starts_with(b"PAR1")
     }
 
     pub(super) fn into_stream(self) -> Stream {
@@ -39,6 +45,7 @@ pub(super) fn decompress(stream: Stream) -> io::Result<Peeked> {
         let Some(compression) = Compression::of(&peeked.start) else { break };
         let decoder = compression.decoder(peeked.into_stream())?;
         peeked = Peeked::new(Box::new(Decompressed { compression, decoder }))?;
+        peeked.was_compressed = true;
     }
     Ok(peeked)
 }

@@ -1,3 +1,4 @@
+use super::ColumnsError;
 use std::fmt;
 use std::io;
 use std::sync::Arc;
@@ -121,6 +122,52 @@ pub enum Problem {
         missing: &'static str,
     },
 
+    /// The names of the columns do not say where the momenta are.
+    #[error("cannot read particles from the columns '{found}': {cause}; name them with --columns")]
+    Columns {
+        /// The start of the names that are there.
+        found: String,
+        /// What is wrong with them.
+        cause: ColumnsError,
+    },
+
+    /// A row of a table does not match the header, so its columns may be shifted.
+    #[error(
+        "the row has {row} cells, but the header has {header}: mend it, or name the columns with \
+         --columns"
+    )]
+    RowLength {
+        /// The cells in the header.
+        header: usize,
+        /// The cells in the row.
+        row: usize,
+    },
+
+    /// Every comma in the numbers of a table has three digits after it.
+    #[error("the comma in '{found}' could mark decimals or thousands: use decimal points")]
+    AmbiguousComma {
+        /// The first such number.
+        found: String,
+    },
+
+    /// An event comes back after the rows of another.
+    #[error("the rows labelled {label} are not together: sort the table by its event column")]
+    ScatteredEvent {
+        /// What the event column says.
+        label: String,
+    },
+
+    /// Two lists in a row of a Parquet file have these lengths.
+    #[error("one column has {0} particles, and another has {1}")]
+    UnequalLists(usize, usize),
+
+    /// A Parquet file cannot be decoded.
+    #[error("the Parquet file is truncated or damaged: {cause}")]
+    DamagedParquet {
+        /// What the decoder says.
+        cause: String,
+    },
+
     /// A momentum is not finite, or too large.
     #[error(transparent)]
     InvalidParticle(fastjet_core::Error),
@@ -133,6 +180,35 @@ impl Problem {
             found => Self::Unexpected { expected, found: excerpt(found) },
         }
     }
+}
+
+/// A reason to doubt that a file is read as it was meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Warning {
+    /// The first particles of a table without a header are physical only with the energy first.
+    #[error(
+        "the columns are read as px, py, pz, E, but look like E, px, py, pz: if so, use \
+         --columns E,px,py,pz"
+    )]
+    EnergyFirst,
+
+    /// Most of the first particles of a table without a header have E < |p|.
+    #[error(
+        "read as px, py, pz, E, most particles have E < |p|: if the columns are others, name them \
+         with --columns"
+    )]
+    Spacelike,
+
+    /// The first row is what pandas writes as the header of columns without names.
+    #[error("the first row, 0, 1, 2, 3, is read as a particle: if it is a header, put names in it")]
+    NumberedColumns,
+
+    /// The columns give neither a mass nor an energy.
+    #[error(
+        "there is no column for the mass or the energy, so the particles are taken as massless"
+    )]
+    Massless,
 }
 
 /// The start of some input, made safe to show on a terminal.

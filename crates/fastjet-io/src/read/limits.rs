@@ -7,7 +7,7 @@ use crate::{Event, Particle};
 pub struct Limits {
     /// Bytes in one line: by default 16 MiB.
     pub line_bytes: usize,
-    /// Bytes in one event, after decompression: by default 512 MiB.
+    /// Bytes in one event, after decompression: by default 256 MiB.
     pub event_bytes: usize,
     /// Particles in one event: by default 5 million.
     pub particles: usize,
@@ -15,7 +15,7 @@ pub struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { line_bytes: 16 << 20, event_bytes: 512 << 20, particles: 5_000_000 }
+        Self { line_bytes: 16 << 20, event_bytes: 256 << 20, particles: 5_000_000 }
     }
 }
 

@@ -3,6 +3,7 @@
 //! A file passes through [`decode`] and [`lines`], [`detect`] tells its format, and [`split`] cuts
 //! it into [`RawEvent`]s. Parsing those is most of the work, and any thread can do it.
 
+mod columns;
 mod decode;
 mod detect;
 mod error;
@@ -11,11 +12,14 @@ mod hepmc;
 mod lhe;
 mod limits;
 mod lines;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod raw;
 mod split;
 mod table;
 
-pub use error::{Origin, Problem, ReadError};
+pub use columns::{Columns, ColumnsError};
+pub use error::{Origin, Problem, ReadError, Warning};
 pub use limits::Limits;
 pub use raw::RawEvent;
 
@@ -32,6 +36,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
+    /// The columns of a table or a Parquet file, where its own names will not do.
+    pub columns: Option<Columns>,
     /// The sizes beyond which input is refused.
     pub limits: Limits,
     /// The [index](Event::index) of the first event, for a file that continues another.
@@ -59,6 +65,7 @@ pub struct Reader {
     ready: VecDeque<RawEvent>,
     /// What ended the file, to be reported after the events that are ready.
     failure: Option<ReadError>,
+    warning: Option<Warning>,
     next_index: u64,
     bytes_read: Arc<AtomicU64>,
 }
@@ -69,34 +76,53 @@ trait Source: Send {
     fn advance(&mut self, events: &mut VecDeque<RawEvent>) -> Result<bool, ReadError>;
 }
 
+/// A source, and any doubt about how it is read.
+type Opened = (Box<dyn Source>, Option<Warning>);
+
 impl Reader {
     /// Opens a file.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
-        let name = path.as_ref().display().to_string();
-        let file = File::open(path).map_err(|error| Origin::of_file(&name).error(error))?;
-        Self::new(&name, file, options)
+        let origin = Origin::of_file(&path.as_ref().display().to_string());
+        let file = File::open(path).map_err(|error| origin.error(error))?;
+        let is_regular = file.metadata().is_ok_and(|metadata| metadata.is_file());
+        let seekable = file.try_clone().ok().filter(|_| is_regular);
+        Self::start(origin, Box::new(file), seekable, options)
     }
 
-    /// Reads a stream, which messages will call `name`.
+    /// Reads a stream, which messages will call `name`. Parquet is read from its end, so it is
+    /// first copied to a temporary file.
     pub fn new(
         name: &str,
         stream: impl Read + Send + 'static,
         options: &ReadOptions,
     ) -> Result<Self, ReadError> {
-        let file = Origin::of_file(name);
+        Self::start(Origin::of_file(name), Box::new(stream), None, options)
+    }
+
+    fn start(
+        origin: Origin,
+        stream: decode::Stream,
+        seekable: Option<File>,
+        options: &ReadOptions,
+    ) -> Result<Self, ReadError> {
         let bytes_read = Arc::<AtomicU64>::default();
         let stream = Box::new(Counted { stream, count: bytes_read.clone() });
-        let content = decode::decompress(stream).map_err(|error| file.error(error))?;
-        let text = decode::text(content).map_err(|problem| file.error(problem))?;
-        let mut buffer = lines::LineBuffer::new(text, options.limits);
-        let framing = detect::framing(&mut buffer, &file)?;
-        Ok(Self {
-            source: Some(Box::new(split::Splitter::new(buffer, framing, options.limits, file))),
-            ready: VecDeque::new(),
-            failure: None,
-            next_index: options.first_index,
-            bytes_read,
-        })
+        let content = decode::decompress(stream).map_err(|error| origin.error(error))?;
+        let (source, warning) = if content.is_parquet() {
+            let seekable = seekable.filter(|_| !content.was_compressed);
+            let opened =
+                open_parquet(content.into_stream(), seekable, &origin, options, &bytes_read);
+            opened.map_err(|problem| origin.error(problem))?
+        } else {
+            open_text(content, origin, options)?
+        };
+        let (ready, next_index) = (VecDeque::new(), options.first_index);
+        Ok(Self { source: Some(source), ready, failure: None, warning, next_index, bytes_read })
+    }
+
+    /// Reasons to doubt that the file is read as it was meant, which its user should be shown.
+    pub fn warnings(&self) -> &[Warning] {
+        self.warning.as_slice()
     }
 
     /// The next event, not yet parsed. An error concerns the file as a whole, and is its last item.
@@ -127,6 +153,46 @@ impl Reader {
     pub fn bytes_read(&self) -> u64 {
         self.bytes_read.load(Relaxed)
     }
+}
+
+fn open_text(
+    content: decode::Peeked,
+    origin: Origin,
+    options: &ReadOptions,
+) -> Result<Opened, ReadError> {
+    let text = decode::text(content).map_err(|problem| origin.error(problem))?;
+    let mut buffer = lines::LineBuffer::new(text, options.limits);
+    let (framing, warning) = detect::framing(&mut buffer, &origin, options)?;
+    Ok((Box::new(split::Splitter::new(buffer, framing, options.limits, origin)), warning))
+}
+
+#[cfg(feature = "parquet")]
+fn open_parquet(
+    mut stream: decode::Stream,
+    seekable: Option<File>,
+    origin: &Origin,
+    options: &ReadOptions,
+    bytes_read: &Arc<AtomicU64>,
+) -> Result<Opened, Problem> {
+    let copy = || -> io::Result<File> {
+        let mut copy = tempfile::tempfile()?;
+        io::copy(&mut stream, &mut copy).map(|_| copy)
+    };
+    let file = seekable.map_or_else(copy, Ok)?;
+    let file = parquet::ParquetFile::new(file, origin.clone(), options, bytes_read.clone())?;
+    let warning = (file.is_massless() && options.columns.is_none()).then_some(Warning::Massless);
+    Ok((Box::new(file), warning))
+}
+
+#[cfg(not(feature = "parquet"))]
+fn open_parquet(
+    _: decode::Stream,
+    _: Option<File>,
+    _: &Origin,
+    _: &ReadOptions,
+    _: &Arc<AtomicU64>,
+) -> Result<Opened, Problem> {
+    Err(Problem::Unsupported { kind: "a Parquet file", advice: "build with the feature parquet" })
 }
 
 impl Iterator for Reader {

@@ -3,6 +3,8 @@
 mod atomic;
 mod csv;
 mod json;
+#[cfg(feature = "parquet")]
+mod parquet;
 mod record;
 mod table;
 
@@ -23,11 +25,20 @@ pub enum Format {
     JsonLines,
     /// One row for each jet.
     Csv,
+    /// One row for each event, with a list of jets. It needs the feature `parquet`.
+    #[cfg(feature = "parquet")]
+    Parquet,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Table, Self::JsonLines, Self::Csv];
+    pub const ALL: &[Self] = &[
+        Self::Table,
+        Self::JsonLines,
+        Self::Csv,
+        #[cfg(feature = "parquet")]
+        Self::Parquet,
+    ];
 
     /// Its name on the command line.
     pub const fn name(self) -> &'static str {
@@ -35,6 +46,8 @@ impl Format {
             Self::Table => "table",
             Self::JsonLines => "jsonl",
             Self::Csv => "csv",
+            #[cfg(feature = "parquet")]
+            Self::Parquet => "parquet",
         }
     }
 
@@ -80,6 +93,8 @@ impl Layout {
             Format::Table => table::event(text, self, &event).expect("a String takes any text"),
             Format::JsonLines => json::event(text, self, &event),
             Format::Csv => csv::event(text, self, &event),
+            #[cfg(feature = "parquet")]
+            Format::Parquet => encoded.records.push(event),
         }
         encoded.events += 1;
     }
@@ -89,6 +104,8 @@ impl Layout {
 #[derive(Debug, Default)]
 pub struct Encoded {
     text: String,
+    #[cfg(feature = "parquet")]
+    records: Vec<EventRecord>,
     events: u64,
 }
 
@@ -99,7 +116,11 @@ pub struct Encoded {
 pub struct Writer<W> {
     layout: Layout,
     output: W,
+    #[cfg(feature = "parquet")]
+    parquet: Option<parquet::Encoder>,
+    /// The events that have been given to it, and how many of them are flushed.
     events: u64,
+    flushed: u64,
 }
 
 impl<W: Write> Writer<W> {
@@ -109,8 +130,19 @@ impl<W: Write> Writer<W> {
             Format::Table => table::header(&layout),
             Format::JsonLines => String::new(),
             Format::Csv => csv::header(&layout),
+            #[cfg(feature = "parquet")]
+            Format::Parquet => String::new(),
         };
-        let mut writer = Self { layout, output, events: 0 };
+        let mut writer = Self {
+            #[cfg(feature = "parquet")]
+            parquet: (layout.format == Format::Parquet)
+                .then(|| parquet::Encoder::new(&layout))
+                .transpose()?,
+            layout,
+            output,
+            events: 0,
+            flushed: 0,
+        };
         writer.write_encoded(Encoded { text, ..Encoded::default() })?;
         Ok(writer)
     }
@@ -124,19 +156,36 @@ impl<W: Write> Writer<W> {
 
     /// Writes events that were [encoded](Layout::encode) elsewhere.
     pub fn write_encoded(&mut self, encoded: Encoded) -> io::Result<()> {
-        self.output.write_all(encoded.text.as_bytes())?;
-        self.output.flush()?;
         self.events += encoded.events;
-        Ok(())
+        #[cfg(feature = "parquet")]
+        if let Some(encoder) = &mut self.parquet {
+            encoded.records.iter().try_for_each(|event| encoder.add(&self.layout, event))?;
+            // Bytes that are lost leave a hole, so the file must not be completed after that.
+            let bytes = encoder.take_bytes();
+            return self.output.write_all(&bytes).inspect_err(|_| self.parquet = None);
+        }
+        self.write_and_flush(encoded.text.as_bytes())
     }
 
     /// The number of events that can be read back from the output as it is now.
     pub fn events_written(&self) -> u64 {
-        self.events
+        self.flushed
     }
 
     /// Completes the file. Nothing may be written after this.
     pub fn finish(&mut self) -> io::Result<()> {
+        #[cfg(feature = "parquet")]
+        if let Some(mut encoder) = self.parquet.take() {
+            encoder.finish()?;
+            self.write_and_flush(&encoder.take_bytes())?;
+        }
+        Ok(())
+    }
+
+    fn write_and_flush(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.output.write_all(bytes)?;
+        self.output.flush()?;
+        self.flushed = self.events;
         Ok(())
     }
 

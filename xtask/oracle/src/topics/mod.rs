@@ -4,6 +4,7 @@ mod areas;
 mod composite;
 mod cones;
 mod ee;
+mod files;
 mod native;
 mod siscone;
 
@@ -20,4 +21,5 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &siscone::SisCone,
     &ee::EePlugins,
     &composite::Composite,
+    &files::Files,
 ];

@@ -1,0 +1,87 @@
+use crate::{assert_contains, fastjet, json_lines, run};
+use std::fs;
+
+const SECOND_IS_BAD: &str = "1 0 0 1\n#END\n1 0 zero 1\n#END\n2 0 0 2\n#END\n";
+
+#[test]
+fn bad_usage_ends_with_status_2_and_names_the_cause() {
+    for (flags, cause) in [
+        ("-a antikit", "antikt"),
+        ("-a kt,radius2=1", "radius2"),
+        ("-R -1", "R = -1"),
+        ("-a eekt -R 0.4", "R"),
+        ("--ptmin nan", "--ptmin"),
+        ("--ptmin 5 --njets 2", "cannot be used with"),
+        ("-a siscone -R 0.4 --njets 2", "exclusive"),
+        ("--area ghostly", "voronoi"),
+        ("--area active --subtract", "--rho"),
+        ("-a eekt --area active", "e+e-"),
+        ("--columns px,py", "a momentum needs"),
+        ("--threads 0", "--threads"),
+        ("-o jets.csv.gz", "would not be compressed"),
+    ] {
+        let (output, message) = run(&mut fastjet(&format!("cluster {flags}")), 2);
+        assert_eq!(output, "");
+        assert_contains(&message, cause);
+    }
+}
+
+#[test]
+fn the_first_bad_event_ends_the_run_after_the_events_before_it() {
+    for threads in [1, 4] {
+        let mut command = fastjet(&format!("cluster --format jsonl --threads {threads}"));
+        let (output, message) = run(command.write_stdin(SECOND_IS_BAD), 1);
+        assert_eq!(json_lines(&output).len(), 1);
+        let cause = "line 3, event 1: expected a number for pz, found 'zero'";
+        assert_eq!(message, format!("error: standard input, {cause}\n"));
+    }
+}
+
+#[test]
+fn bad_events_can_be_skipped_and_are_counted() {
+    let mut command = fastjet("cluster --format jsonl --skip-bad");
+    let (output, messages) = run(command.write_stdin(SECOND_IS_BAD), 0);
+    assert_eq!(Vec::from_iter(json_lines(&output).iter().map(|it| it["event"].clone())), [0, 2]);
+    assert_contains(&messages, "line 3, event 1");
+    assert_contains(&messages, "skipped 1 bad event of 3");
+}
+
+#[test]
+fn what_is_wrong_with_a_whole_file_is_never_skipped() {
+    for (flags, cause) in [
+        ("missing.hepmc", "missing.hepmc"),
+        ("events", "events"),
+        ("events/ee.txt --charged", "no column for charge"),
+        ("events/ee.txt -o missing/jets.csv", "cannot write missing/jets.csv"),
+    ] {
+        assert_contains(&run(&mut fastjet(&format!("cluster --skip-bad {flags}")), 1).1, cause);
+    }
+}
+
+#[test]
+fn bad_input_spares_an_existing_output_and_says_where_the_finished_events_are() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["jets.jsonl", "jets.parquet"] {
+        let path = folder.path().join(name);
+        fs::write(&path, "old").unwrap();
+        let (_, message) = run(fastjet("cluster -o").arg(&path).write_stdin(SECOND_IS_BAD), 1);
+        assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+
+        let partial = message.trim_end().split_once("1 finished event are in ").unwrap().1;
+        let saved = match name {
+            "jets.jsonl" => json_lines(&fs::read_to_string(partial).unwrap()),
+            // The jets of a Parquet file can be read as particles.
+            _ => json_lines(&run(fastjet("cluster --format jsonl").arg(partial), 0).0),
+        };
+        assert_eq!((saved.len(), saved[0]["jets"][0]["E"].as_f64()), (1, Some(1.0)));
+    }
+}
+
+#[test]
+fn the_output_may_not_replace_an_input() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for command in ["cluster", "show"] {
+        let (_, message) = run(fastjet(command).arg(file.path()).arg("-o").arg(file.path()), 2);
+        assert_contains(&message, "would replace an input file");
+    }
+}

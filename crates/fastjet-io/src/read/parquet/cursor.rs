@@ -1,0 +1,131 @@
+//! Reading one column, a few rows at a time.
+
+use super::guard::{BoundedLists, guarded};
+use crate::read::columns::Label;
+use crate::read::error::excerpt;
+use crate::read::{Limits, Problem};
+use parquet::basic::{Compression, ConvertedType};
+use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
+use parquet::data_type::DataType;
+use parquet::file::reader::RowGroupReader;
+use parquet::schema::types::ColumnDescPtr;
+
+pub(super) enum Cell {
+    Null,
+    Real(f64),
+    Integer(i64),
+    Text(Box<[u8]>),
+}
+
+impl Cell {
+    pub(super) fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Real(value) => Some(value),
+            Self::Integer(value) => Some(value as f64),
+            Self::Null | Self::Text(_) => None,
+        }
+    }
+
+    pub(super) fn label(&self) -> Option<Label> {
+        match self {
+            Self::Null => None,
+            Self::Real(value) => Some(Label::of_real(*value)),
+            Self::Integer(value) => Some(Label::Number(*value)),
+            Self::Text(text) => Some(Label::Text(text.clone())),
+        }
+    }
+}
+
+pub(super) struct Cursor {
+    reader: ColumnReader,
+    rows: Rows,
+}
+
+/// The rows that were read last, with any lists flattened.
+struct Rows {
+    column: ColumnDescPtr,
+    cells: Vec<Cell>,
+    definitions: Vec<i16>,
+    repetitions: Vec<i16>,
+}
+
+impl Cursor {
+    pub(super) fn new(
+        group: &dyn RowGroupReader,
+        position: usize,
+        limits: Limits,
+    ) -> Result<Self, Problem> {
+        let chunk = guarded(|| Ok(group.metadata().column(position)))?;
+        if matches!(chunk.compression(), Compression::BROTLI(_) | Compression::LZO) {
+            return Err(Problem::Unsupported {
+                kind: "Parquet compressed with Brotli or LZO",
+                advice: "write it with Snappy, zstd, gzip or LZ4",
+            });
+        }
+        let column = chunk.column_descr_ptr();
+        let mut pages = guarded(|| group.get_column_page_reader(position))?;
+        if column.max_rep_level() > 0 {
+            pages = Box::new(BoundedLists::new(pages, limits));
+        }
+        let reader = guarded(|| Ok(get_column_reader(column.clone(), pages)))?;
+        let (cells, definitions, repetitions) = Default::default();
+        Ok(Self { reader, rows: Rows { column, cells, definitions, repetitions } })
+    }
+
+    pub(super) fn cells(&self) -> &[Cell] {
+        &self.rows.cells
+    }
+
+    /// Reads at most `count` rows, and returns how many.
+    pub(super) fn read(&mut self, count: usize) -> Result<usize, Problem> {
+        use ColumnReader::*;
+        let rows = &mut self.rows;
+        match (&mut self.reader, rows.column.converted_type()) {
+            (_, ConvertedType::DECIMAL) => Err(rows.unreadable()),
+            (DoubleColumnReader(reader), _) => rows.read(reader, count, Cell::Real),
+            (FloatColumnReader(reader), _) => rows.read(reader, count, |x| Cell::Real(x.into())),
+            (Int64ColumnReader(reader), _) => rows.read(reader, count, Cell::Integer),
+            (Int32ColumnReader(reader), ConvertedType::UINT_32) => {
+                rows.read(reader, count, |x| Cell::Integer(x.cast_unsigned().into()))
+            }
+            (Int32ColumnReader(reader), _) => rows.read(reader, count, |x| Cell::Integer(x.into())),
+            (BoolColumnReader(reader), _) => rows.read(reader, count, |x| Cell::Integer(x.into())),
+            (ByteArrayColumnReader(reader), _) => {
+                rows.read(reader, count, |text| Cell::Text(text.data().into()))
+            }
+            _ => Err(rows.unreadable()),
+        }
+    }
+}
+
+impl Rows {
+    fn read<T: DataType>(
+        &mut self,
+        reader: &mut ColumnReaderImpl<T>,
+        count: usize,
+        cell: impl Fn(T::T) -> Cell,
+    ) -> Result<usize, Problem> {
+        let Self { column, cells, definitions, repetitions } = self;
+        cells.clear();
+        definitions.clear();
+        repetitions.clear();
+        let mut values = Vec::new();
+        let (rows, ..) = guarded(|| {
+            reader.read_records(count, Some(definitions), Some(repetitions), &mut values)
+        })?;
+        let mut values = values.into_iter().map(cell);
+        // A lower level than that of an element stands for a list that is empty or null.
+        for &level in definitions.iter().filter(|&&it| it >= column.repeated_ancestor_def_level()) {
+            let value = if level == column.max_def_level() { values.next() } else { None };
+            cells.push(value.unwrap_or(Cell::Null));
+        }
+        // A column that cannot be null has no levels.
+        cells.extend(values);
+        Ok(rows)
+    }
+
+    fn unreadable(&self) -> Problem {
+        let found = excerpt(super::title(&self.column).as_bytes());
+        Problem::Unexpected { expected: "a column of integers, float32 or float64", found }
+    }
+}

@@ -1,0 +1,1 @@
+active,maxrap=4,rng=fastjet,seed=1:2,repeat=2

@@ -1,0 +1,1 @@
+genkt,R=0.4,p=-0.5,scheme=WTA_pt,strategy=N2Tiled

@@ -1,0 +1,1 @@
+nested,stages=[gridjet,ymax=4,size=0.1,then=[ca,R=0.2]][siscone,R=0.7,overlap=0.5]

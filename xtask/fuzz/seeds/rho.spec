@@ -1,0 +1,1 @@
+grid,size=0.5,rapmax=2

@@ -1,0 +1,117 @@
+//! The whole way from a HepMC3 file to JSON Lines: `fastjet cluster` against a C++ program.
+
+use crate::bench::{best_times, seconds};
+use crate::compiler::Build;
+use crate::events::PYTHIA;
+use crate::options::Options;
+use crate::topic::{Case, Topic};
+use anyhow::{Result, ensure};
+use serde_json::Value;
+use std::env;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use xtask::{cached, cargo, fingerprint, output_of, run, sample_script};
+
+const GENERATOR: &str = include_str!("../../../samples/collisions.py");
+
+pub(super) struct Files;
+
+impl Topic for Files {
+    fn name(&self) -> &'static str {
+        "files"
+    }
+
+    fn verified(&self) -> Vec<Case> {
+        Vec::new()
+    }
+
+    fn stored(&self) -> Vec<Case> {
+        Vec::new()
+    }
+
+    fn verify_more(&self, options: &Options) -> Result<usize> {
+        if !options.selects("hepmc3") {
+            return Ok(0);
+        }
+        let (file, events) = hepmc_file(options, 100)?;
+        let ours = output_of(&mut our_program(&file, 2)?)?;
+        for build in Build::ALL {
+            check_agreement(&ours, &output_of(&mut their_program(build, &file)?)?, events)?;
+        }
+        println!("hepmc3: the program agrees with HepMC3's reader and FastJet on {events} events");
+        Ok(1)
+    }
+
+    fn bench_more(&self, options: &Options) -> Result<usize> {
+        if !options.selects("hepmc3") {
+            return Ok(0);
+        }
+        let (file, events) = hepmc_file(options, if options.quick { 100 } else { 400 })?;
+        let mut programs = vec![our_program(&file, 1)?, our_program(&file, 2)?];
+        for build in Build::ALL {
+            programs.push(their_program(build, &file)?);
+        }
+        let mut outputs = vec![String::new(); programs.len()];
+        let times = best_times(programs.len(), options, |which| {
+            seconds(|| output_of(&mut programs[which]).map(|output| outputs[which] = output))
+        })?;
+        outputs[1..].iter().try_for_each(|other| check_agreement(&outputs[0], other, events))?;
+
+        let (one, two, theirs) = (times[0], times[1], times[2].min(times[3]));
+        let megabytes = file.metadata()?.len() as f64 / 1e6;
+        println!(
+            "\nFrom HepMC3 to JSON Lines: {events} pp events, {megabytes:.0} MB, best of {} passes\n\
+             HepMC3 with FastJet  {theirs:7.3} s\n\
+             ours, one thread     {one:7.3} s  {:5.1} times as fast\n\
+             ours, two threads    {two:7.3} s  {:5.2} times one thread\n\
+             The results agree.",
+            options.passes,
+            theirs / one,
+            one / two
+        );
+        Ok(1)
+    }
+}
+
+/// A file with Pythia's whole record of each event, and the number of its events.
+fn hepmc_file(options: &Options, most: usize) -> Result<(PathBuf, usize)> {
+    let (seed, count) = (options.seed.unwrap_or(1), options.events.unwrap_or(most).min(most));
+    let name = format!("events/hepmc3-{seed}-{count}-{}", fingerprint((PYTHIA, GENERATOR)));
+    let path = cached(&name, |path| {
+        run(sample_script("collisions.py")?.args([seed.to_string(), count.to_string()]).arg(path))
+    })?;
+    Ok((path, count))
+}
+
+fn our_program(file: &Path, threads: usize) -> Result<Command> {
+    run(&mut cargo("build --quiet --release --package fastjet-cli"))?;
+    let mut command = Command::new(env::current_exe()?.with_file_name("fastjet"));
+    let flags = format!("cluster --ptmin 5 --format jsonl --threads {threads}");
+    command.args(flags.split(' ')).arg(file);
+    Ok(command)
+}
+
+fn their_program(build: Build, file: &Path) -> Result<Command> {
+    let is_installed = Path::new("/usr/include/HepMC3/ReaderAscii.h").exists();
+    ensure!(is_installed, "the HepMC3 library is needed: apt-get install libhepmc3-dev");
+    let mut command = Command::new(build.program_with(&["hepmc_to_jsonl.cc"], &["-lHepMC3"])?);
+    command.arg(file);
+    Ok(command)
+}
+
+/// The jets must have the same constituents, and the same four-momenta to the bit.
+fn check_agreement(ours: &str, theirs: &str, events: usize) -> Result<()> {
+    let essence = |line: &str| -> Result<_> {
+        let event: Value = line.parse()?;
+        let jets = event["jets"].as_array().into_iter().flatten().map(|jet| {
+            (["px", "py", "pz", "E"].map(|name| jet[name].as_f64()), jet["constituents"].clone())
+        });
+        Ok((event["event_number"].as_i64(), Vec::from_iter(jets)))
+    };
+    let counts = [ours, theirs].map(|text| text.lines().count());
+    ensure!(counts == [events; 2], "of {events} events, the programs wrote {counts:?}");
+    for (index, (ours, theirs)) in ours.lines().zip(theirs.lines()).enumerate() {
+        ensure!(essence(ours)? == essence(theirs)?, "the jets of event {index} differ");
+    }
+    Ok(())
+}

@@ -47,6 +47,8 @@ pub use algorithm::{ExclusiveJets, Geometry, JetAlgorithm};
 pub use definition::JetDefinition;
 pub use error::{Error, check_parameter};
 pub use format::SixDigits;
+#[doc(hidden)]
+pub use pseudojet::MomentumBatch;
 pub use pseudojet::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
 pub use recombiner::{Recombiner, Scheme};
 pub use selector::{Criterion, Selector, SelectorError};

@@ -74,8 +74,11 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
     pub fn get(&self, slot: usize) -> Site<[f64; D]> {
         let (block, lane) = (&self.blocks[slot / Self::LANES], slot % Self::LANES);
         let point = block.point_in(lane);
-        let neighbour =
-            Neighbour { id: id_of(block.neighbour[lane]), distance2: block.distance2[lane] };
+        let neighbour = Neighbour {
+            id: id_of(block.neighbour[lane]),
+            slot: 0,
+            distance2: block.distance2[lane],
+        };
         Site { point, id: id_of(block.id[lane]), weight: block.weight[lane], neighbour }
     }
 
@@ -119,11 +122,11 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
             let mut neighbour = S::f64s::splat(simd, rank(Neighbour::NOBODY));
             for (first, block) in (0..self.len).step_by(Self::LANES).zip(&self.blocks) {
                 for lane in 0..Self::LANES.min(self.len - first) {
-                    let id = block.id[lane];
-                    let distance2 = M::distances2(simd, point, block.point_in(lane));
-                    let is_nearer = distance2.simd_lt(nearest2) & own_ids.simd_ne(id);
-                    nearest2 = is_nearer.select(distance2, nearest2);
-                    neighbour = is_nearer.select(S::f64s::splat(simd, id), neighbour);
+                    let (id, mut others) = (S::f64s::splat(simd, block.id[lane]), point);
+                    others[0] = own_ids.simd_eq(id).select(S::f64s::splat(simd, FAR), point[0]);
+                    let distance2 = M::distances2(simd, others, block.point_in(lane));
+                    neighbour = distance2.simd_lt(nearest2).select(id, neighbour);
+                    nearest2 = distance2.min(nearest2);
                 }
             }
             (self.blocks[index].distance2, self.blocks[index].neighbour) = (nearest2, neighbour);
@@ -155,7 +158,7 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
             rivals = block.ids_with_key(simd, rival_key).max(rivals);
         }
         let id = select(distance2 < self.limit2, id_of(nearest.reduce_min()), Neighbour::NOBODY);
-        site.neighbour = Neighbour { id, distance2 };
+        site.neighbour = Neighbour { id, slot: 0, distance2 };
 
         // The site joins last: a vector load stalls behind a recent store to one of its lanes.
         self.set(slot, site);
@@ -179,14 +182,14 @@ impl<S: Simd, M: Metric<D>, const D: usize> AllPairs<S, M, D> {
     }
 }
 
-/// An id as a number from 1 up, which leaves 0 for nobody.
+/// An id as a number that is larger for a higher id, and least for nobody. It takes no conversion.
 #[inline(always)]
 fn rank(id: u32) -> f64 {
-    id.wrapping_add(1).into()
+    f64::from_bits(((1u64 << 52) as f64).to_bits() | u64::from(id.wrapping_add(1)))
 }
 
-/// The inverse of [`rank`]. Unlike `as`, it converts by a single addition.
+/// The inverse of [`rank`]. It takes 0 and ∞ for nobody too.
 #[inline(always)]
 fn id_of(rank: f64) -> u32 {
-    ((rank + (1u64 << 52) as f64).to_bits() as u32).wrapping_sub(1)
+    (rank.to_bits() as u32).wrapping_sub(1)
 }

@@ -22,6 +22,6 @@ pub use point::Point;
 pub use rough_tree::RoughTree;
 pub use shortlist::Shortlist;
 pub use simd::{InvalidSimdCap, Kernel, SimdLevel, out_of_line};
-pub use sites::{Neighbour, Site, SiteColumns, Sites};
-pub use tiles::{Tile, Tiles, Tiling, Window};
+pub use sites::{Neighbour, Site, SiteStore, Sites, SketchColumns, Sketches};
+pub use tiles::{Tile, Tiles, Tiling};
 pub use voronoi::voronoi_areas;

@@ -39,6 +39,35 @@ impl Priority {
         self.tag as u32 as usize
     }
 
+    /// A vacant priority that carries a slot.
+    #[inline(always)]
+    pub fn last(slot: usize) -> Self {
+        Self { tag: slot as u64, ..Self::VACANT }
+    }
+
+    /// Whether it is that of an empty slot.
+    #[inline(always)]
+    pub fn is_vacant(self) -> bool {
+        self.key == Self::VACANT.key
+    }
+
+    /// Sorts priorities, of which all but a few are in order.
+    #[inline(never)]
+    pub fn sort(priorities: &mut [Self]) {
+        let number = |each: &Self| u128::from(each.key) << 64 | u128::from(each.tag);
+        let mut moves_left = priorities.len();
+        for next in 1..priorities.len() {
+            let mut place = next;
+            while place > 0 && number(&priorities[place]) < number(&priorities[place - 1]) {
+                if moves_left == 0 {
+                    return priorities.sort_unstable_by_key(number);
+                }
+                priorities.swap(place, place - 1);
+                (place, moves_left) = (place - 1, moves_left - 1);
+            }
+        }
+    }
+
     #[inline(always)]
     fn earlier(self, other: Self) -> Self {
         // Other ways to write this compile to a branch, which is mispredicted half the time.
@@ -100,6 +129,6 @@ impl MinTree {
     /// The first priority, or `None` if every slot is vacant.
     #[inline(always)]
     pub fn first(&self) -> Option<Priority> {
-        self.nodes.get(1).copied().filter(|&priority| priority.key != Priority::VACANT.key)
+        self.nodes.get(1).copied().filter(|priority| !priority.is_vacant())
     }
 }

@@ -26,7 +26,7 @@ fn entry(key: f64, slot: usize, leaves: usize) -> f64 {
 
 impl RoughTree {
     /// Starts afresh with one slot for each key. Keys must lie between 0 and half of `f64::MAX`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn reset(&mut self, keys: impl ExactSizeIterator<Item = f64>) {
         // With a power of two every path is equally long, which the branch predictor learns.
         let leaves = keys.len().next_power_of_two();
@@ -81,9 +81,13 @@ impl RoughTree {
     pub fn lower(&mut self, slot: usize, key: f64) {
         let (mut node, entry) = (self.leaves() + slot, entry(key, slot, self.leaves()));
         let nodes = self.nodes.as_mut_slice();
-        while node > 0 {
+        while node > 1 {
             nodes[node] = min(entry, nodes[node]);
             node /= 2;
+        }
+        // A branch, so that the next step need not wait for a key that seldom wins.
+        if entry < nodes[1] {
+            nodes[1] = entry;
         }
     }
 

@@ -1,6 +1,6 @@
 //! A tiling of the cylinder, for points that are stored tile after tile.
 
-use crate::{Point, Sites};
+use crate::{Point, Site};
 use std::f64::consts::TAU;
 use std::hint::select_unpredictable as select;
 use std::ops::Range;
@@ -15,26 +15,25 @@ pub struct Tiling {
     pub y_min: f64,
     /// Where the rows end; the last also takes all that is above.
     pub y_max: f64,
-    /// The least size of a tile in y.
-    pub height: f64,
-    /// The least size of a tile in φ.
-    pub width: f64,
+    /// How far in y the tiles [around](Tiles::around) a point must reach.
+    pub y_reach: f64,
+    /// How far in φ they must reach.
+    pub phi_reach: f64,
 }
 
 /// Says which slots hold the points of each tile.
 ///
-/// The cylinder is cut into sectors in φ and rows in y. Slots run along one sector after another,
-/// so the tiles near a point are a few contiguous runs of slots.
+/// The cylinder is cut into sectors in φ and rows in y. Slots run along one sector after another.
+/// A sector is twice as wide as the reach, so the tiles around a point are just two runs of slots.
 #[derive(Clone, Debug, Default)]
 pub struct Tiles {
     rows: Axis,
-    sectors: Axis,
+    half_sectors: Axis,
     /// Each tile's span covers the slots of its points, and along a sector the starts and ends of
     /// the spans never decrease. Spans overlap once points have [moved in](Self::adopt_vacancy).
+    /// A sector begins and ends with an empty tile, so that every row has two adjoining ones.
     spans: Vec<Span>,
-    // Working memory of the sort.
-    homes: Vec<u32>,
-    order: Vec<u32>,
+    slots: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,11 +42,12 @@ struct Span {
     end: u32,
 }
 
-/// A tile of [`Tiles`].
+/// Where a point lies among [`Tiles`].
 #[derive(Clone, Copy, Debug)]
 pub struct Tile {
-    sector: usize,
-    row: usize,
+    index: u32,
+    /// The tile of the same row in the nearer adjoining sector, or 0 if there is only one sector.
+    beside: u32,
 }
 
 /// Equal bins along one coordinate.
@@ -60,10 +60,8 @@ struct Axis {
 }
 
 impl Axis {
-    fn new(extent: Range<f64>, min_width: f64) -> Self {
-        let length = extent.end - extent.start;
-        let count = ((length / (min_width * MARGIN)) as usize).max(1);
-        let width = length / count as f64;
+    fn new(extent: Range<f64>, count: usize) -> Self {
+        let width = (extent.end - extent.start) / count as f64;
         let first_centre = extent.start + 0.5 * width;
         Self { count, first_centre, bins_per_unit: 1.0 / width, last: (count - 1) as f64 }
     }
@@ -88,33 +86,32 @@ fn round(x: f64) -> i32 {
 }
 
 impl Tiles {
-    /// Lays new tiles, and returns the occupied slots of `sites` in the order that they must take.
+    /// Lays new tiles, and returns the slot that each point must take.
     #[inline(always)]
-    pub fn sort(&mut self, tiling: Tiling, sites: &Sites<'_>) -> &[u32] {
-        let rows = Axis::new(tiling.y_min..tiling.y_max, tiling.height);
-        // Three sectors or fewer would all be searched every time.
-        let width = if 4.0 * MARGIN * tiling.width < TAU { tiling.width } else { TAU };
-        let sectors = Axis::new(0.0..TAU, width);
-        (self.rows, self.sectors) = (rows, sectors);
+    pub(crate) fn sort(&mut self, tiling: Tiling, points: impl Iterator<Item = Point>) -> &[u32] {
+        let Tiling { y_min, y_max, y_reach, phi_reach } = tiling;
+        let rows = ((y_max - y_min) / (MARGIN * y_reach)) as usize;
+        let sectors = (0.5 * TAU / (MARGIN * phi_reach)) as usize;
+        self.rows = Axis::new(y_min..y_max, rows.max(1));
+        // Two sectors would both be searched every time.
+        self.half_sectors = Axis::new(0.0..TAU, if sectors > 2 { 2 * sectors } else { 2 });
 
-        let nowhere = rows.count * sectors.count;
-        self.homes.resize(sites.slots(), 0);
-        for ((home, &y), &phi) in self.homes.iter_mut().zip(sites.y()).zip(sites.phi()) {
-            let index = sectors.bin(phi) as u32 * rows.count as u32 + rows.bin(y) as u32;
-            *home = select(y < f64::INFINITY, index, nowhere as u32);
-        }
-        self.count_into(nowhere)
+        let mut homes = std::mem::take(&mut self.slots);
+        homes.clear();
+        homes.extend(points.map(|point| self.tile_of(point).index));
+        self.slots = homes;
+        self.count_out();
+        &self.slots
     }
 
-    /// A counting sort by home tile, with an extra tile `nowhere` that is then dropped.
+    /// A counting sort, which turns each point's tile into its slot.
     #[inline(never)]
-    fn count_into(&mut self, nowhere: usize) -> &[u32] {
+    fn count_out(&mut self) {
         self.spans.clear();
-        self.spans.resize(nowhere + 1, Span::default());
-        self.order.resize(self.homes.len(), 0);
-        let (spans, order) = (self.spans.as_mut_slice(), self.order.as_mut_slice());
-        for &home in &self.homes {
-            spans[home as usize].end += 1;
+        self.spans.resize(self.sectors() * self.stride(), Span::default());
+        let spans = self.spans.as_mut_slice();
+        for home in &self.slots {
+            spans[*home as usize].end += 1;
         }
         let mut start = 0;
         for span in spans.iter_mut() {
@@ -122,91 +119,114 @@ impl Tiles {
             *span = Span { start, end: start };
             start += count;
         }
-        for (point, &home) in self.homes.iter().enumerate() {
-            let span = &mut spans[home as usize];
-            order[span.end as usize] = point as u32;
+        for home in &mut self.slots {
+            let span = &mut spans[*home as usize];
+            *home = span.end;
             span.end += 1;
         }
-        let placed = self.spans.pop().map_or(0, |nowhere| nowhere.start);
-        &self.order[..placed as usize]
     }
 
-    /// The slots of each sector, just after sorting.
     #[inline(always)]
-    pub fn sectors(&self) -> impl Iterator<Item = Range<usize>> {
-        let slots = |tiles: &[Span]| tiles[0].start as usize..tiles[tiles.len() - 1].end as usize;
-        self.spans.chunks_exact(self.rows.count).map(slots)
+    pub(crate) fn sectors(&self) -> usize {
+        self.half_sectors.count / 2
+    }
+
+    #[inline(always)]
+    fn stride(&self) -> usize {
+        self.rows.count + 2
     }
 
     /// The tile that `point` lies in.
     #[inline(always)]
     pub fn tile_of(&self, point: Point) -> Tile {
-        Tile { sector: self.sectors.bin(point.phi), row: self.rows.bin(point.y) }
-    }
-
-    #[inline(always)]
-    fn index(&self, tile: Tile) -> usize {
-        tile.sector * self.rows.count + tile.row
+        let row = self.rows.bin(point.y) as u32 + 1;
+        if self.sectors() == 1 {
+            return Tile { index: row, beside: 0 };
+        }
+        let (half, stride) = (self.half_sectors.bin(point.phi) as u32, self.stride() as u32);
+        let beside = select(half % 2 == 0, half.wrapping_sub(1), half + 1);
+        let count = self.half_sectors.count as u32;
+        let beside = select(beside == count, 0, beside).min(count - 1);
+        Tile { index: half / 2 * stride + row, beside: beside / 2 * stride + row }
     }
 
     /// The slots in which a point of `tile` will be found.
     #[inline(always)]
     pub fn slots_of(&self, tile: Tile) -> Range<usize> {
-        let span = self.spans[self.index(tile)];
+        let span = self.spans[tile.index as usize];
         span.start as usize..span.end as usize
     }
 
+    /// The slots of a sector, just after sorting.
+    #[inline(always)]
+    pub(crate) fn slots_of_sector(&self, sector: usize) -> Range<usize> {
+        let spans = &self.spans[sector * self.stride()..][..self.stride()];
+        spans[0].start as usize..spans[spans.len() - 1].end as usize
+    }
+
     /// Finds the vacant slot that is nearest to those of `tile`, and extends the tile to cover it.
-    /// `y` is that of [`Sites`], and must have a vacancy.
+    /// There must be one.
     #[inline(never)]
-    pub fn adopt_vacancy(&mut self, tile: Tile, y: &[f64]) -> usize {
+    pub fn adopt_vacancy(&mut self, tile: Tile, sites: &[Site]) -> usize {
         let start = self.slots_of(tile).start;
         let mut outwards =
-            (0..y.len()).flat_map(|step| [start + step, start.wrapping_sub(step + 1)]);
-        let slot =
-            outwards.find(|&slot| y.get(slot) == Some(&f64::INFINITY)).unwrap_or(start) as u32;
+            (0..sites.len()).flat_map(|step| [start + step, start.wrapping_sub(step + 1)]);
+        let slot = outwards.find(|&slot| sites.get(slot).is_some_and(Site::is_vacant));
+        let slot = slot.unwrap_or(start) as u32;
 
-        let sector = &mut self.spans[tile.sector * self.rows.count..][..self.rows.count];
-        for span in sector[..=tile.row].iter_mut().rev().take_while(|span| span.start > slot) {
+        let (stride, index) = (self.stride(), tile.index as usize);
+        let row = index % stride;
+        let sector = &mut self.spans[index - row..][..stride];
+        for span in sector[..=row].iter_mut().rev().take_while(|span| span.start > slot) {
             span.start = slot;
         }
-        for span in sector[tile.row..].iter_mut().take_while(|span| span.end <= slot) {
+        for span in sector[row..].iter_mut().take_while(|span| span.end <= slot) {
             span.end = slot + 1;
         }
         slot as usize
     }
 
-    /// The slots of the tiles from `first` up its sector to `last`, and of those that touch them.
+    /// The slots of every tile within the [reach](Tiling) of a point of `tile`.
     #[inline(always)]
-    pub fn around(&self, first: Tile, last: Tile) -> Window<'_> {
-        let count = self.sectors.count;
-        let first_sector = select(first.sector == 0, count, first.sector) - 1;
-        let rows = (first.row.saturating_sub(1), (last.row + 1).min(self.rows.count - 1));
-        self.window(first_sector, count.min(3), rows)
+    pub fn around(&self, tile: Tile) -> impl Iterator<Item = Range<usize>> {
+        let (mut next, mut then) = (tile.index as usize, tile.beside as usize);
+        std::iter::from_fn(move || {
+            let spans = &self.spans[next.checked_sub(1)?..next + 2];
+            (next, then) = (then, 0);
+            Some(spans[0].start as usize..spans[2].end as usize)
+        })
+    }
+
+    /// The slots of every tile within the reach of any point of one sector, between the rows of
+    /// `first` and `last`.
+    #[inline(always)]
+    pub(crate) fn along(&self, first: Point, last: Point) -> impl Iterator<Item = Range<usize>> {
+        let (sector, count) = (self.half_sectors.bin(first.phi) / 2, self.sectors());
+        let rows = (self.rows.bin(first.y), self.rows.bin(last.y) + 2);
+        self.window(select(sector == 0, count, sector) - 1, count.min(3), rows)
     }
 
     /// The slots of every tile that comes within `radius` of `centre`.
     #[inline(always)]
-    pub fn within(&self, centre: Point, radius: f64) -> Window<'_> {
+    pub fn within(&self, centre: Point, radius: f64) -> impl Iterator<Item = Range<usize>> {
         let radius = radius * MARGIN;
-        let rows = (self.rows.bin(centre.y - radius), self.rows.bin(centre.y + radius));
-        let (count, turn) = (self.sectors.count, radius.min(0.5 * TAU));
-        let first = round(self.sectors.position(centre.phi - turn));
-        let last = round(self.sectors.position(centre.phi + turn));
+        let rows = (self.rows.bin(centre.y - radius) + 1, self.rows.bin(centre.y + radius) + 1);
+        let (count, turn) = (self.sectors(), radius.min(0.5 * TAU));
+        let first = round(self.half_sectors.position(centre.phi - turn)) >> 1;
+        let last = round(self.half_sectors.position(centre.phi + turn)) >> 1;
         let first_sector = select(first < 0, first + count as i32, first) as usize;
         self.window(first_sector.min(count - 1), count.min((last - first + 1) as usize), rows)
     }
 
     #[inline(always)]
     fn window(&self, first_sector: usize, sectors: usize, rows: (usize, usize)) -> Window<'_> {
-        let stride = self.rows.count;
+        let stride = self.stride();
         Window { spans: &self.spans, stride, offset: first_sector * stride, sectors, rows }
     }
 }
 
 /// A rectangle of tiles, as one run of slots for each sector.
-#[derive(Clone, Debug)]
-pub struct Window<'a> {
+struct Window<'a> {
     spans: &'a [Span],
     stride: usize,
     offset: usize,

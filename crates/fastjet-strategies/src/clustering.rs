@@ -1,7 +1,7 @@
 //! What every strategy shares: the distance measure, and the recording of steps.
 
 use crate::weight::Weight;
-use fastjet_core::{Error, PseudoJet, Recorder, Scheme, check_parameter};
+use fastjet_core::{Error, MomentumBatch, PseudoJet, Recorder, Scheme, check_parameter};
 use fastjet_geometry::{Point, SimdLevel};
 use std::any::Any;
 
@@ -40,6 +40,31 @@ pub(crate) fn simd_level(cap: Option<SimdLevel>) -> Result<SimdLevel, Error> {
 #[inline(always)]
 pub(crate) fn point_of(pseudojet: &PseudoJet) -> Point {
     Point::new(pseudojet.rap(), pseudojet.phi())
+}
+
+/// Visits each particle's index and point. The points are worked out eight at a time.
+#[inline(always)]
+pub(crate) fn points_of(particles: &[PseudoJet], mut visit: impl FnMut(usize, Point)) {
+    // Filling several batches before reading any spares each a wait for its stores.
+    let mut batches: [MomentumBatch; 4] = Default::default();
+    for (first, chunk) in (0..).step_by(32).zip(particles.chunks(32)) {
+        for (place, particle) in chunk.iter().enumerate() {
+            batches[place / 8 % 4].set(place % 8, particle);
+        }
+        let (mut y, mut phi) = ([[0.0; 8]; 4], [[0.0; 8]; 4]);
+        for batch in 0..chunk.len().div_ceil(8).min(4) {
+            (y[batch], phi[batch]) = batches[batch].coordinates();
+        }
+        let points = y.as_flattened().iter().zip(phi.as_flattened());
+        for (index, (particle, (&y, &phi))) in (first..).zip(chunk.iter().zip(points)) {
+            visit(index, if y.is_nan() { unusual_point_of(particle) } else { Point { y, phi } });
+        }
+    }
+}
+
+#[inline(never)]
+fn unusual_point_of(pseudojet: &PseudoJet) -> Point {
+    point_of(pseudojet)
 }
 
 /// One event being clustered. A strategy decides on the steps and reports them here.
@@ -85,9 +110,20 @@ impl Clustering<'_, '_> {
         )
     }
 
-    /// Merges two pseudojets at this cost, and returns the index of the result.
+    /// The number of pseudojets that have yet to take a step.
     #[inline(always)]
-    pub(crate) fn merge(&mut self, mut a: usize, mut b: usize, cost: f64) -> Result<usize, Error> {
+    pub(crate) fn alive(&self) -> usize {
+        self.recorder.particles().len() - self.recorder.steps().len()
+    }
+
+    /// Merges two pseudojets at this cost, and returns the result with its index.
+    #[inline(always)]
+    pub(crate) fn merge(
+        &mut self,
+        mut a: usize,
+        mut b: usize,
+        cost: f64,
+    ) -> Result<(usize, &PseudoJet), Error> {
         if !self.first_particles.is_empty() {
             // FastJet's recombiners get the parent with the later first particle as `a`.
             if self.first_particles[a] < self.first_particles[b] {
@@ -95,7 +131,8 @@ impl Clustering<'_, '_> {
             }
             self.first_particles.push(self.first_particles[b]);
         }
-        self.recorder.merge(a, b, cost * self.measure.normalisation)
+        let index = self.recorder.merge(a, b, cost * self.measure.normalisation)?;
+        Ok((index, &self.recorder.pseudojets()[index]))
     }
 
     /// Makes a pseudojet a jet at this cost.

@@ -31,8 +31,8 @@ pub(crate) fn cluster<Set: DynamicSet>(mut clustering: Clustering<'_, '_>) -> Re
             Some(partner) if clustering.recorder.is_available(partner) => {
                 retire(id);
                 retire(partner);
-                id = clustering.merge(id, partner, first.key())?;
-                let merged = &clustering.recorder.pseudojets()[id];
+                let merged;
+                (id, merged) = clustering.merge(id, partner, first.key())?;
                 set.insert(point_of(merged));
                 weights.push(measure.weight.of(merged.pt2()));
             }

@@ -35,16 +35,10 @@ impl Weight {
         }
     }
 
-    /// [`of`](Self::of) for a batch, with the choice of formula outside the loop.
+    /// Whether merging tends to raise a weight, or leaves it. The result then seldom comes next.
     #[inline(always)]
-    pub(crate) fn of_each<const N: usize>(self, mut scales: [f64; N]) -> [f64; N] {
-        match self {
-            Self::Scale => {}
-            Self::One => scales = [1.0; N],
-            Self::Inverse => scales.iter_mut().for_each(|scale| *scale = inverse(*scale)),
-            _ => scales.iter_mut().for_each(|scale| *scale = self.of_uncommon(*scale)),
-        }
-        scales
+    pub(crate) fn rises(self) -> bool {
+        !matches!(self, Self::Inverse | Self::Power(..0.0))
     }
 
     fn of_uncommon(self, scale: f64) -> f64 {

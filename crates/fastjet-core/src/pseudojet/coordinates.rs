@@ -62,36 +62,8 @@ impl PseudoJet {
         self.delta_r2(other).sqrt()
     }
 
-    /// The rapidities and azimuths of `N` pseudojets, to the same bits as [`rap`](Self::rap) and
-    /// [`phi`](Self::phi), in a form that compiles to the caller's vector instructions.
     #[inline(always)]
-    pub fn coordinates_of<const N: usize>(batch: &[Self; N]) -> ([f64; N], [f64; N]) {
-        let [mut px, mut py, mut pz, mut e, mut raps, mut phis] = [[0.0; N]; 6];
-        let mut special = false;
-        for (i, p) in batch.iter().enumerate() {
-            [px[i], py[i], pz[i], e[i]] = p.four_mom();
-            special |= p.has_stored_coordinates();
-        }
-        for i in 0..N {
-            let (rap, holds) = ordinary_rapidity(px[i], py[i], pz[i], e[i]);
-            raps[i] = select(holds, rap, f64::NAN);
-            phis[i] = phi(px[i], py[i]);
-            special |= !holds;
-        }
-        if special {
-            for (i, p) in batch.iter().enumerate() {
-                if p.has_stored_coordinates() {
-                    (raps[i], phis[i]) = (p.stored_rap, p.stored_phi);
-                } else if raps[i].is_nan() {
-                    raps[i] = p.special_rapidity();
-                }
-            }
-        }
-        (raps, phis)
-    }
-
-    #[inline(always)]
-    fn has_stored_coordinates(&self) -> bool {
+    pub(super) fn has_stored_coordinates(&self) -> bool {
         self.stored_phi >= 0.0
     }
 
@@ -121,13 +93,13 @@ fn rapidity_terms(px: f64, py: f64, pz: f64, e: f64) -> (f64, f64) {
 
 /// The rapidity, and whether it holds: it does not on the beam axis or for extreme sizes.
 #[inline(always)]
-fn ordinary_rapidity(px: f64, py: f64, pz: f64, e: f64) -> (f64, bool) {
+pub(super) fn ordinary_rapidity(px: f64, py: f64, pz: f64, e: f64) -> (f64, bool) {
     let (mt2, plus2) = rapidity_terms(px, py, pz, e);
     let sign = select(pz > 0.0, -1.0, 1.0);
     (half_ln_ratio(mt2, plus2) * sign, is_moderate(mt2) & is_moderate(plus2))
 }
 
 #[inline(always)]
-fn phi(px: f64, py: f64) -> f64 {
+pub(super) fn phi(px: f64, py: f64) -> f64 {
     select(px * px + py * py == 0.0, 0.0, azimuth(px, py))
 }

@@ -1,8 +1,10 @@
+mod batch;
 mod coordinates;
 mod kernels;
 mod ops;
 mod sort;
 
+pub use batch::MomentumBatch;
 pub use sort::{sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
 
 use std::f64::consts::TAU;

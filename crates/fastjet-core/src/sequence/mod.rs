@@ -28,6 +28,8 @@ pub struct ClusterSequence {
     pseudojets: Vec<PseudoJet>,
     lifetimes: Vec<Lifetime>,
     steps: Vec<Step>,
+    /// The last beam step.
+    last_jet: u32,
     extras: Option<Arc<dyn Any + Send + Sync>>,
 }
 
@@ -43,7 +45,8 @@ struct Lifetime {
 pub struct Step {
     first: u32,
     second: u32,
-    merged: u32,
+    /// The merged pseudojet or, in a beam step, the beam step before it.
+    link: u32,
     distance: f64,
     max_distance: f64,
 }
@@ -64,7 +67,7 @@ impl Step {
     /// The index of the merged pseudojet, or `None` in a beam step.
     #[inline]
     pub fn merged(&self) -> Option<usize> {
-        existing(self.merged)
+        self.second().map(|_| self.link as usize)
     }
 
     /// The distance d_ij or d_iB.
@@ -92,6 +95,7 @@ impl ClusterSequence {
             pseudojets: Vec::new(),
             lifetimes: Vec::new(),
             steps: Vec::new(),
+            last_jet: NONE,
             extras: None,
         }
     }
@@ -137,10 +141,11 @@ impl ClusterSequence {
         let cut_on_distance = self.definition.algorithm().beam_distance_is_pt2();
         let passes = |step: &&Step| {
             let pt2 = self.pseudojets[step.first()].pt2();
-            let scale = if cut_on_distance { step.distance } else { pt2 };
-            (step.second == NONE) & (scale >= ptmin * ptmin)
+            (if cut_on_distance { step.distance } else { pt2 }) >= ptmin * ptmin
         };
-        self.steps.iter().rev().filter(passes).map(|step| Jet::new(self, step.first())).collect()
+        let step = |index: u32| self.steps.get(index as usize);
+        let beam_steps = std::iter::successors(step(self.last_jet), |last| step(last.link));
+        beam_steps.filter(passes).map(|step| Jet::new(self, step.first())).collect()
     }
 
     /// The particles that took part in no step, in input order. Only plugins leave any.

@@ -30,9 +30,9 @@ impl<'a> Recorder<'a> {
         particles: &[PseudoJet],
         scratch: Option<&'a mut Scratch>,
     ) -> Result<Self, Error> {
-        let ClusterSequence { definition, n_particles, pseudojets, lifetimes, steps, extras } =
+        (sequence.n_particles, sequence.last_jet, sequence.extras) = (0, NONE, None);
+        let ClusterSequence { definition, n_particles, pseudojets, lifetimes, steps, .. } =
             sequence;
-        (*n_particles, *extras) = (0, None);
         pseudojets.clear();
         lifetimes.clear();
         steps.clear();
@@ -71,6 +71,12 @@ impl<'a> Recorder<'a> {
     #[inline]
     pub fn pseudojets(&self) -> &[PseudoJet] {
         &self.sequence.pseudojets
+    }
+
+    /// The steps so far.
+    #[inline]
+    pub fn steps(&self) -> &[Step] {
+        &self.sequence.steps
     }
 
     /// Whether this pseudojet exists and has not been used yet.
@@ -122,7 +128,11 @@ impl<'a> Recorder<'a> {
     #[inline(always)]
     pub fn merge_with_beam(&mut self, index: usize, distance: f64) -> Result<(), Error> {
         self.check_available(index)?;
-        self.push_step(index as u32, NONE, NONE, distance);
+        let ClusterSequence { lifetimes, steps, last_jet, .. } = &mut *self.sequence;
+        let link = std::mem::replace(last_jet, steps.len() as u32);
+        lifetimes[index].used_by = *last_jet;
+        let max_distance = raise(&mut self.max_distance, distance);
+        steps.push(Step { first: index as u32, second: NONE, link, distance, max_distance });
         Ok(())
     }
 
@@ -174,22 +184,24 @@ impl<'a> Recorder<'a> {
 
     #[inline(always)]
     fn push_merge(&mut self, a: usize, b: usize, distance: f64, merged: PseudoJet) -> usize {
-        let (index, step) = (self.sequence.pseudojets.len(), self.sequence.steps.len() as u32);
-        let (first, second) = (a.min(b), a.max(b));
-        self.sequence.lifetimes[second].used_by = step;
-        self.push_step(first as u32, second as u32, index as u32, distance);
-        self.sequence.lifetimes.push(Lifetime { made_by: step, used_by: NONE });
-        self.sequence.pseudojets.push(merged);
+        let ClusterSequence { pseudojets, lifetimes, steps, .. } = &mut *self.sequence;
+        let (index, step) = (pseudojets.len(), steps.len() as u32);
+        let (first, second) = (a.min(b) as u32, a.max(b) as u32);
+        let used = lifetimes.as_mut_slice();
+        (used[a].used_by, used[b].used_by) = (step, step);
+        pseudojets.push(merged);
+        lifetimes.push(Lifetime { made_by: step, used_by: NONE });
+        let max_distance = raise(&mut self.max_distance, distance);
+        steps.push(Step { first, second, link: index as u32, distance, max_distance });
         index
     }
+}
 
-    #[inline(always)]
-    fn push_step(&mut self, first: u32, second: u32, merged: u32, distance: f64) {
-        let ClusterSequence { lifetimes, steps, .. } = &mut *self.sequence;
-        lifetimes[first as usize].used_by = steps.len() as u32;
-        self.max_distance = if distance > self.max_distance { distance } else { self.max_distance };
-        steps.push(Step { first, second, merged, distance, max_distance: self.max_distance });
-    }
+/// Raises `largest` to `distance` if that is larger, and returns it.
+#[inline(always)]
+fn raise(largest: &mut f64, distance: f64) -> f64 {
+    *largest = if distance > *largest { distance } else { *largest };
+    *largest
 }
 
 fn check_particles(particles: &[PseudoJet]) -> Result<(), Error> {

@@ -1,5 +1,7 @@
 use crate::assert_close;
-use fastjet_core::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
+use fastjet_core::{
+    MomentumBatch, PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity,
+};
 use std::f64::consts::{LN_2, PI, TAU};
 
 /// Momenta with FastJet's y, φ and η.
@@ -30,13 +32,17 @@ fn edge_cases_have_fastjets_coordinates() {
 }
 
 #[test]
-fn a_batch_has_the_coordinates_of_its_members() {
+fn a_batch_has_the_coordinates_of_its_ordinary_members() {
     let stored = PseudoJet::from_pt_y_phi_m(1.0, 0.1, 0.3, 0.0);
     for (momentum, _) in EDGE_CASES {
         let batch = [momentum.into(), stored, PseudoJet::new(1.0, -2.0, 3.0, 4.0)];
-        let (raps, phis) = PseudoJet::coordinates_of(&batch);
-        assert_close(raps, batch.map(|p| p.rap()), 0.0);
-        assert_close(phis, batch.map(|p| p.phi()), 0.0);
+        let mut columns = MomentumBatch::default();
+        batch.iter().enumerate().for_each(|(lane, member)| columns.set(lane, member));
+        let (raps, phis) = columns.coordinates();
+        assert!(raps[1].is_nan() && !raps[2].is_nan());
+        for lane in (0..3).filter(|&lane| !raps[lane].is_nan()) {
+            assert_eq!([raps[lane], phis[lane]], [batch[lane].rap(), batch[lane].phi()]);
+        }
     }
 }
 

@@ -1,14 +1,13 @@
-//! Points in columns, each remembering its nearest neighbour.
+//! Points in the order of their tiles, each remembering its nearest neighbour.
 
-mod scan;
+mod search;
+mod sketches;
 
-use crate::Point;
+pub use sketches::{SketchColumns, Sketches};
 
-/// Scans read this many slots at a time, so as many vacant ones follow the last.
-const BATCH: usize = 8;
-
-/// The y of a vacant slot. It is infinitely far from everything, so scans need not test for it.
-const VACANT: f64 = f64::INFINITY;
+use crate::{Point, Tiles, Tiling};
+use sketches::BATCH;
+use std::hint::select_unpredictable as select;
 
 /// A point that takes part in a search for neighbours.
 #[derive(Clone, Copy, Debug)]
@@ -31,11 +30,36 @@ impl<P> Site<P> {
     }
 }
 
+impl Site {
+    /// What a vacant slot holds. Its id is neither a site's nor nobody's.
+    const VACANT: Self = Self {
+        point: Point { y: f64::INFINITY, phi: 0.0 },
+        id: Neighbour::NOBODY - 1,
+        weight: 0.0,
+        neighbour: Neighbour::beyond(0.0),
+    };
+
+    /// Whether it stands for a vacant slot.
+    #[inline(always)]
+    pub fn is_vacant(&self) -> bool {
+        self.id == Self::VACANT.id
+    }
+
+    /// Whether a newcomer with a larger weight is nearer to it than its neighbour is.
+    #[inline(always)]
+    pub fn is_disturbed_by(&self, newcomer: &Self) -> bool {
+        (self.point.distance2(newcomer.point) < self.neighbour.distance2)
+            & (self.weight < newcomer.weight)
+    }
+}
+
 /// The outcome of a search.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Neighbour {
     /// The id of the nearest site, or [`NOBODY`](Self::NOBODY).
     pub id: u32,
+    /// Where that site was. If another id is there now, it counts as gone.
+    pub slot: u32,
     /// The squared distance to that site, or the limit of a search that found nobody.
     pub distance2: f64,
 }
@@ -43,154 +67,153 @@ pub struct Neighbour {
 impl Neighbour {
     /// The id of no site.
     pub const NOBODY: u32 = u32::MAX;
+
+    /// Nobody up to this squared distance.
+    #[inline(always)]
+    pub const fn beyond(distance2: f64) -> Self {
+        Self { id: Self::NOBODY, slot: 0, distance2 }
+    }
 }
 
 /// The memory of a set of [`Sites`].
 #[derive(Clone, Debug, Default)]
-pub struct SiteColumns {
-    /// In the order of the fields of [`Sites`].
-    columns: [Vec<f64>; 6],
-    spare: Vec<f64>,
+pub struct SiteStore {
+    sites: Vec<Site>,
+    sketches: SketchColumns,
+    survivors: Vec<Site>,
 }
 
-impl SiteColumns {
-    /// Starts afresh with `count` vacant slots.
-    #[inline]
-    pub fn reset(&mut self, count: usize) {
-        self.columns[0].clear();
-        self.grow(count);
-    }
-
-    /// Adds vacant slots, up to `count` in all.
-    pub fn grow(&mut self, count: usize) {
-        for column in &mut self.columns {
-            column.resize(count + BATCH, VACANT);
+impl SiteStore {
+    /// Starts afresh with a site for each point, on new tiles. Their ids count from 0.
+    #[inline(always)]
+    pub fn fill(
+        &mut self,
+        tiles: &mut Tiles,
+        tiling: Tiling,
+        points: &[Point],
+        weight_of: impl Fn(usize) -> f64,
+    ) {
+        let slots = tiles.sort(tiling, points.iter().copied());
+        let mut sites = Sites::vacant(&mut self.sites, &mut self.sketches, points.len());
+        for (id, (&point, &slot)) in points.iter().zip(slots).enumerate() {
+            let (weight, neighbour) = (weight_of(id), Neighbour::beyond(0.0));
+            sites.set(slot as usize, &Site { point, id: id as u32, weight, neighbour });
         }
     }
 
-    /// Keeps only the sites in the slots that `order` lists, in that order.
-    pub fn rearrange(&mut self, order: &[u32]) {
-        for column in &mut self.columns {
-            let old = column.as_slice();
-            self.spare.clear();
-            self.spare.reserve_exact(old.len());
-            self.spare.extend(order.iter().map(move |&slot| old[slot as usize]));
-            self.spare.extend([VACANT; BATCH]);
-            std::mem::swap(column, &mut self.spare);
+    /// Sets the `count` remaining sites aside, to be [repacked](Self::repack).
+    #[inline(never)]
+    pub fn gather(&mut self, count: usize) -> &[Site] {
+        // Each old slot notes where its survivor is, so that neighbours can be followed.
+        self.survivors.resize(count + 1, Site::VACANT);
+        let mut place = 0;
+        for site in &mut self.sites {
+            self.survivors[place] = *site;
+            site.neighbour.slot = place as u32;
+            place += usize::from(!site.is_vacant());
+        }
+        self.survivors.truncate(count);
+        &self.survivors
+    }
+
+    /// Starts afresh with the sites that were [gathered](Self::gather), on new tiles.
+    #[inline(never)]
+    pub fn repack(&mut self, tiles: &mut Tiles, tiling: Tiling) {
+        let (count, survivors) = (self.survivors.len(), self.survivors.as_mut_slice());
+        let slots = tiles.sort(tiling, survivors.iter().map(|site| site.point));
+        for Site { neighbour, .. } in survivors.iter_mut() {
+            let place = self.sites[neighbour.slot as usize].neighbour.slot as usize;
+            neighbour.slot = slots[place.min(count - 1)];
+        }
+        let mut sites = Sites::vacant(&mut self.sites, &mut self.sketches, count);
+        for (site, &slot) in survivors.iter().zip(slots) {
+            sites.set(slot as usize, site);
         }
     }
 
     /// The sites.
     #[inline(always)]
     pub fn sites(&mut self) -> Sites<'_> {
-        // With columns of one known length, a single bounds check serves them all.
-        let [y, phi, weight, id, distance2, neighbour] = &mut self.columns;
-        let len = y.len();
-        Sites {
-            y,
-            phi: &mut phi[..len],
-            weight: &mut weight[..len],
-            id: &mut id[..len],
-            distance2: &mut distance2[..len],
-            neighbour: &mut neighbour[..len],
-        }
+        let sketches = self.sketches.sketches();
+        Sites { sites: &mut self.sites[..sketches.slots() + BATCH], sketches }
     }
 }
 
 /// Numbered slots, each vacant or holding a [`Site`].
 #[derive(Debug)]
 pub struct Sites<'a> {
-    y: &'a mut [f64],
-    phi: &'a mut [f64],
-    weight: &'a mut [f64],
-    id: &'a mut [f64],
-    distance2: &'a mut [f64],
-    neighbour: &'a mut [f64],
+    sites: &'a mut [Site],
+    sketches: Sketches<'a>,
 }
 
-/// Ids travel in the bits of floats, so that all columns are alike. No arithmetic touches them.
-#[inline(always)]
-fn pack(id: u32) -> f64 {
-    f64::from_bits(id.into())
-}
+impl<'a> Sites<'a> {
+    #[inline(always)]
+    fn vacant(sites: &'a mut Vec<Site>, sketches: &'a mut SketchColumns, count: usize) -> Self {
+        sites.truncate(count);
+        sites.reserve_exact(count + BATCH - sites.len());
+        sites.resize(count + BATCH, Site::VACANT);
+        sketches.reset(count);
+        Self { sites, sketches: sketches.sketches() }
+    }
 
-#[inline(always)]
-fn unpack(id: f64) -> u32 {
-    id.to_bits() as u32
-}
-
-impl Sites<'_> {
     /// The number of slots.
     #[inline(always)]
     pub fn slots(&self) -> usize {
-        self.y.len().saturating_sub(BATCH)
+        self.sketches.slots()
     }
 
-    /// The y of each slot, which is infinite if it is vacant.
+    /// What each slot holds.
     #[inline(always)]
-    pub fn y(&self) -> &[f64] {
-        &self.y[..self.slots()]
+    pub fn all(&self) -> &[Site] {
+        &self.sites[..self.slots()]
     }
 
-    /// The φ of each slot.
+    /// Their sketches.
     #[inline(always)]
-    pub fn phi(&self) -> &[f64] {
-        &self.phi[..self.slots()]
+    pub fn sketches(&self) -> &Sketches<'a> {
+        &self.sketches
     }
 
-    /// Whether a slot is vacant.
+    /// What a slot holds.
     #[inline(always)]
-    pub fn is_vacant(&self, slot: usize) -> bool {
-        self.y[slot] == VACANT
+    pub fn get(&self, slot: usize) -> &Site {
+        &self.sites[slot]
     }
 
-    /// The site in a slot. Vacating the slot changes only its point.
+    /// Whether a neighbour is somebody, and still here.
     #[inline(always)]
-    pub fn get(&self, slot: usize) -> Site {
-        Site {
-            point: Point { y: self.y[slot], phi: self.phi[slot] },
-            id: unpack(self.id[slot]),
-            weight: self.weight[slot],
-            neighbour: Neighbour {
-                id: unpack(self.neighbour[slot]),
-                distance2: self.distance2[slot],
-            },
-        }
+    pub fn has(&self, neighbour: Neighbour) -> bool {
+        self.sites[neighbour.slot as usize].id == neighbour.id
     }
 
     /// Puts a site in a slot.
     #[inline(always)]
-    pub fn set(&mut self, slot: usize, site: Site) {
-        self.y[slot] = site.point.y;
-        self.phi[slot] = site.point.phi;
-        self.id[slot] = pack(site.id);
-        self.weight[slot] = site.weight;
-        self.set_neighbour(slot, site.neighbour);
-    }
-
-    /// Fills `N` slots from `first` on with sites whose ids are their slots.
-    #[inline(always)]
-    pub fn set_batch<const N: usize>(&mut self, first: usize, batch: [[f64; N]; 3]) {
-        let [y, phi, weight] = batch;
-        let slots = first..first + N;
-        self.y[slots.clone()].copy_from_slice(&y);
-        self.phi[slots.clone()].copy_from_slice(&phi);
-        self.weight[slots.clone()].copy_from_slice(&weight);
-        for (id, slot) in self.id[slots.clone()].iter_mut().zip(slots) {
-            *id = f64::from_bits(slot as u64);
-        }
+    pub fn set(&mut self, slot: usize, site: &Site) {
+        self.sites[slot] = *site;
+        self.sketches.set(slot, site);
     }
 
     /// Changes the neighbour of the site in a slot.
     #[inline(always)]
     pub fn set_neighbour(&mut self, slot: usize, neighbour: Neighbour) {
-        self.distance2[slot] = neighbour.distance2;
-        self.neighbour[slot] = pack(neighbour.id);
+        self.sites[slot].neighbour = neighbour;
+        self.sketches.set_reach(slot, neighbour.distance2);
     }
 
     /// Empties a slot.
     #[inline(always)]
     pub fn vacate(&mut self, slot: usize) {
-        self.y[slot] = VACANT;
+        self.sites[slot].id = Site::VACANT.id;
+        self.sketches.vacate(slot);
+    }
+
+    /// The site in `slot` as a neighbour of `point`, or nobody if it is not within `limit2`.
+    #[inline(always)]
+    fn as_neighbour(&self, slot: usize, point: Point, limit2: f64) -> Neighbour {
+        let site = &self.sites[slot];
+        let distance2 = site.point.distance2(point);
+        let id = select(distance2 < limit2, site.id, Neighbour::NOBODY);
+        let distance2 = if distance2 < limit2 { distance2 } else { limit2 };
+        Neighbour { id, slot: slot as u32, distance2 }
     }
 }

@@ -12,7 +12,11 @@ use fastjet_core::Error;
 use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
 
 /// Up to this many particles, comparing all pairs is faster than laying tiles.
-const PLAIN_LIMIT: usize = 64;
+const PLAIN_LIMIT: usize = 80;
+
+/// From this R on, as when a jet is clustered again, tiles help less and that limit is higher.
+const WIDE_RADIUS: f64 = 1.5;
+const WIDE_PLAIN_LIMIT: usize = 200;
 
 #[inline]
 pub(crate) fn cluster_on_cylinder(
@@ -20,7 +24,8 @@ pub(crate) fn cluster_on_cylinder(
     strategy: Strategy,
     simd: SimdLevel,
 ) -> Result<(), Error> {
-    let is_small = clustering.recorder.particles().len() <= PLAIN_LIMIT;
+    let is_wide = clustering.measure.threshold >= WIDE_RADIUS * WIDE_RADIUS;
+    let is_small = clustering.alive() <= if is_wide { WIDE_PLAIN_LIMIT } else { PLAIN_LIMIT };
     if strategy == Strategy::N2Plain || (strategy == Strategy::Best && is_small) {
         plain::cluster::<Cylinder, 2>(clustering, simd)
     } else {

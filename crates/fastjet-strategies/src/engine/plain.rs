@@ -1,7 +1,7 @@
 //! `N2Plain`: each new pseudojet is compared with all others.
 
 use super::SlotMap;
-use crate::clustering::{Clustering, Measure, point_of};
+use crate::clustering::{Clustering, Measure, point_of, points_of};
 use fastjet_core::{Error, PseudoJet};
 use fastjet_geometry::{AllPairs, Cylinder, Kernel, Metric, Neighbour, SimdLevel, Site, Sphere};
 use fearless_simd::Simd;
@@ -9,30 +9,58 @@ use std::marker::PhantomData;
 
 /// How an algorithm's surface sees a pseudojet.
 pub(super) trait Surface<const D: usize>: Metric<D> + Send + Sync + 'static {
-    /// Its coordinates, and the scale that its weight derives from.
-    fn locate(pseudojet: &PseudoJet) -> ([f64; D], f64);
+    fn locate(pseudojet: &PseudoJet) -> [f64; D];
+
+    /// What its weight derives from.
+    fn scale(pseudojet: &PseudoJet) -> f64;
+
+    /// Visits each particle's index and coordinates.
+    #[inline(always)]
+    fn locate_each(particles: &[PseudoJet], mut visit: impl FnMut(usize, [f64; D])) {
+        for (index, particle) in particles.iter().enumerate() {
+            visit(index, Self::locate(particle));
+        }
+    }
 
     #[inline(always)]
-    fn site(id: usize, pseudojet: &PseudoJet, measure: Measure) -> Site<[f64; D]> {
-        let (point, scale) = Self::locate(pseudojet);
-        let neighbour = Neighbour { id: Neighbour::NOBODY, distance2: measure.threshold };
-        Site { point, id: id as u32, weight: measure.weight.of(scale), neighbour }
+    fn site(id: usize, pseudojet: &PseudoJet, point: [f64; D], measure: Measure) -> Site<[f64; D]> {
+        let weight = measure.weight.of(Self::scale(pseudojet));
+        Site { point, id: id as u32, weight, neighbour: Neighbour::beyond(measure.threshold) }
     }
 }
 
 impl Surface<2> for Cylinder {
     #[inline(always)]
-    fn locate(pseudojet: &PseudoJet) -> ([f64; 2], f64) {
+    fn locate(pseudojet: &PseudoJet) -> [f64; 2] {
         let point = point_of(pseudojet);
-        ([point.y, point.phi], pseudojet.pt2())
+        [point.y, point.phi]
+    }
+
+    #[inline(always)]
+    fn scale(pseudojet: &PseudoJet) -> f64 {
+        pseudojet.pt2()
+    }
+
+    #[inline(always)]
+    fn locate_each(particles: &[PseudoJet], mut visit: impl FnMut(usize, [f64; 2])) {
+        points_of(
+            particles,
+            #[inline(always)]
+            |index, point| visit(index, [point.y, point.phi]),
+        );
     }
 }
 
 impl Surface<4> for Sphere {
     #[inline(always)]
-    fn locate(pseudojet: &PseudoJet) -> ([f64; 4], f64) {
+    fn locate(pseudojet: &PseudoJet) -> [f64; 4] {
         let [x, y, z] = pseudojet.direction();
-        ([1.0, x, y, z], pseudojet.e() * pseudojet.e())
+        [1.0, x, y, z]
+    }
+
+    #[inline(always)]
+    fn scale(pseudojet: &PseudoJet) -> f64 {
+        pseudojet.e() * pseudojet.e()
     }
 }
 
@@ -53,7 +81,13 @@ impl<M: Surface<D>, const D: usize> Kernel for Plain<'_, '_, M, D> {
     fn run<S: Simd>(self, simd: S) -> Result<(), Error> {
         self.0.with_scratch(
             #[inline(always)]
-            |clustering, (sites, slots)| take_steps::<S, M, D>(simd, clustering, sites, slots),
+            |clustering, kept| {
+                // Locals stay in registers.
+                let (mut sites, mut slots) = std::mem::take(kept);
+                let outcome = take_steps::<S, M, D>(simd, clustering, &mut sites, &mut slots);
+                *kept = (sites, slots);
+                outcome
+            },
         )
     }
 }
@@ -68,10 +102,14 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
     let (measure, particles) = (clustering.measure, clustering.recorder.particles());
     sites.reset(simd, particles.len(), measure.threshold);
     slots.reset(particles.len());
-    for (index, particle) in particles.iter().enumerate() {
-        sites.set(index, M::site(index, particle, measure));
-        slots.insert(index as u32, index);
-    }
+    M::locate_each(
+        particles,
+        #[inline(always)]
+        |index, point| {
+            sites.set(index, M::site(index, &particles[index], point, measure));
+            slots.insert(index as u32, index);
+        },
+    );
     sites.find_neighbours(simd);
 
     let mut first = sites.cheapest(simd);
@@ -86,14 +124,14 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
             continue;
         }
         if let Some(other) = slots.get(neighbour) {
-            let merged = clustering.merge(index, neighbour as usize, site.key())?;
+            let (index, merged) = clustering.merge(index, neighbour as usize, site.key())?;
             let freed = slot.max(other);
             slot = slot.min(other);
             slots.insert(sites.swap_remove(freed), freed);
             slots.remove(site.id);
             slots.remove(neighbour);
             sites.vacate(slot);
-            site = M::site(merged, &clustering.recorder.pseudojets()[merged], measure);
+            site = M::site(index, merged, M::locate(merged), measure);
             slots.insert(site.id, slot);
         } else {
             sites.vacate(slot);

@@ -4,11 +4,13 @@
 //! for younger ones of no larger weight, whose own keys cover that. So a merged pseudojet need
 //! tell only those with a smaller weight that it has come near.
 
-use super::shortlists::Surroundings;
-use super::{Layout, Queue, Shortlists, SlotMap, Watchers};
+use super::{Agenda, Forecasts, Layout, Queue, Watchers};
+use crate::Strategy;
 use crate::clustering::{Clustering, point_of};
 use fastjet_core::{Error, Recorder};
-use fastjet_geometry::{Neighbour, Point, Shortlist, Site, Sites, Tile, Tiles, Window};
+use fastjet_geometry::{
+    Neighbour, Point, RoughTree, Shortlist, Site, Sites, Tile, Tiles, out_of_line,
+};
 use fearless_simd::Simd;
 use std::hint::select_unpredictable as select;
 
@@ -18,230 +20,299 @@ const OUTLOOK: f64 = 0.5;
 /// ...or, if it found nobody last time, this many times as far.
 const WIDENING: f64 = 1.6;
 
-/// With more slots than this, the event no longer fits the processor's inner caches.
-const CACHED_SLOTS: usize = 4096;
-
-/// Why an epoch ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Ending {
-    FewSurvivors,
-    TooManyWatchers,
-    /// The queue cannot tell which step is next. It is spent; all else is as before.
-    TooCloseToCall,
-}
+/// A pseudojet gets a shortlist once it has taken this many steps in a row.
+const STEADY_STEPS: usize = 3;
 
 pub(super) struct Epoch<'a, S, Q> {
     pub(super) simd: S,
     pub(super) sites: Sites<'a>,
-    pub(super) slots: &'a mut SlotMap,
     pub(super) tiles: &'a mut Tiles,
     pub(super) watchers: &'a mut Watchers,
-    pub(super) shortlists: &'a mut Shortlists,
     pub(super) queue: &'a mut Q,
+    pub(super) shortlist: &'a mut Shortlist,
+    pub(super) disturbed: &'a mut Vec<usize>,
     pub(super) layout: Layout,
 }
 
-impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
-    /// Takes steps, and counts `alive` down.
+/// The working memory of a round.
+#[derive(Default)]
+pub(super) struct Round {
+    slots: Vec<u32>,
+    stale: Vec<u32>,
+    forecasts: Forecasts,
+}
+
+impl<S: Simd> Epoch<'_, S, RoughTree> {
+    /// Takes steps until the epoch is over, or until the tree cannot tell which is next. It is then
+    /// spent, and all else is as before.
+    #[inline(always)]
+    pub(super) fn play(mut self, clustering: &mut Clustering<'_, '_>) -> Result<(), Error> {
+        self.queue.reset(self.sites.all().iter().map(Site::key));
+        while !self.layout.is_over(clustering, self.watchers)
+            && self.take_turn(clustering, self.queue.first(), None)?
+        {}
+        Ok(())
+    }
+}
+
+impl<S: Simd> Epoch<'_, S, Agenda> {
+    /// Takes steps until the epoch is over.
     #[inline(always)]
     pub(super) fn play(
         mut self,
         clustering: &mut Clustering<'_, '_>,
-        alive: &mut usize,
-    ) -> Result<Ending, Error> {
-        while *alive > self.layout.survivors {
-            let slot = self.queue.first();
-            let site = self.sites.get(slot);
-            if let Some(partner_slot) = self.slots.get(site.neighbour.id) {
-                self.queue.remove([slot, partner_slot]);
-                if !self.queue.confirms(site, self.sites.get(partner_slot)) {
-                    return Ok(Ending::TooCloseToCall);
-                }
-                self.merge(clustering, [slot, partner_slot])?;
-            } else if site.neighbour.distance2 == self.layout.radius2 {
-                self.queue.remove([slot]);
-                if !self.queue.confirms(site, site) {
-                    return Ok(Ending::TooCloseToCall);
-                }
-                clustering.merge_with_beam(site.id as usize, site.key())?;
-                let spent = self.remove(slot, site);
-                self.shortlists.recycle(spent);
-            } else {
-                self.repair(slot, site);
-                continue;
-            }
-            *alive -= 1;
-            if self.watchers.are_too_many() {
-                return Ok(Ending::TooManyWatchers);
-            }
-        }
-        Ok(Ending::FewSurvivors)
-    }
-
-    #[inline(always)]
-    fn merge(
-        &mut self,
-        clustering: &mut Clustering<'_, '_>,
-        slots: [usize; 2],
+        strategy: Strategy,
+        round: &mut Round,
     ) -> Result<(), Error> {
-        let (site, partner) = (self.sites.get(slots[0]), self.sites.get(slots[1]));
-        if self.sites.slots() > CACHED_SLOTS {
-            let next = self.sites.get(self.queue.peek());
-            clustering.recorder.prefetch(next.id as usize);
-            clustering.recorder.prefetch(next.neighbour.id as usize);
+        self.queue.reset(self.sites.all());
+        while !self.layout.is_over(clustering, self.watchers) {
+            self.queue.open(self.simd, strategy, &mut round.slots);
+            self.repair_all(round);
+            let plan = self.queue.plan(&self.sites, &round.slots);
+            round.forecasts.make(plan.iter().map(|entry| entry.slot()), &self.sites, clustering);
+            while let Some((slot, place)) = self.queue.pop(&self.sites)
+                && !self.watchers.are_too_many()
+            {
+                let site = self.sites.get(slot);
+                let forecast = place.and_then(|place| round.forecasts.get(place, site));
+                self.take_turn(clustering, slot, forecast)?;
+            }
         }
-        let weight = select(partner.weight < site.weight, partner.weight, site.weight);
-        let cost = weight * site.neighbour.distance2;
-        let index = clustering.merge(site.id as usize, site.neighbour.id as usize, cost)?;
-        let mut shortlist = self.remove(slots[0], site);
-        let spent = self.remove(slots[1], partner);
-        self.shortlists.recycle(spent);
-
-        // Until its own search, the result keeps the neighbour that its parents had in each other.
-        let pseudojet = &clustering.recorder.pseudojets()[index];
-        let weight = clustering.measure.weight.of(pseudojet.pt2());
-        let mut merged = Site { point: point_of(pseudojet), id: index as u32, weight, ..site };
-        let tile = self.tiles.tile_of(merged.point);
-        if self.is_watcher(site) && shortlist.is_none() && Shortlists::is_steady(merged, partner) {
-            shortlist = Some(self.shortlists.take());
-        }
-        merged.neighbour = match self.search_shortlist(merged, &mut shortlist, clustering.recorder)
-        {
-            Some(neighbour) => neighbour,
-            None => self.search_tiles(merged, tile),
-        };
-        while let Some(slot) = self.watchers.find_disturbed(self.simd, merged) {
-            self.disturb(slot, merged);
-        }
-
-        let slot = self.slot_in(tile, slots);
-        self.sites.set(slot, merged);
-        self.slots.insert(merged.id, slot);
-        if self.is_watcher(merged) {
-            self.watchers.add(slot, merged, shortlist);
-        }
-        self.queue.lower(slot, merged);
         Ok(())
     }
 
-    /// Takes a pseudojet off the tiles, and returns its shortlist.
+    /// Repairs those of a round's pseudojets that need it. None of these searches waits for another.
     #[inline(always)]
-    fn remove(&mut self, slot: usize, site: Site) -> Option<Box<Shortlist>> {
-        self.sites.vacate(slot);
-        self.slots.remove(site.id);
-        if self.is_watcher(site) { self.watchers.remove(slot) } else { None }
+    fn repair_all(&mut self, round: &mut Round) {
+        round.stale.resize(round.slots.capacity(), 0);
+        let mut count = 0;
+        for &slot in &round.slots {
+            let neighbour = self.sites.get(slot as usize).neighbour;
+            round.stale[count] = slot;
+            count += usize::from(
+                !self.sites.has(neighbour) & (neighbour.distance2 < self.layout.radius2),
+            );
+        }
+        for &slot in &round.stale[..count] {
+            self.repair(slot as usize);
+        }
+    }
+}
+
+impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
+    /// Deals with the slot that came first, unless the queue does not confirm that it did.
+    #[inline(always)]
+    fn take_turn(
+        &mut self,
+        clustering: &mut Clustering<'_, '_>,
+        slot: usize,
+        forecast: Option<Point>,
+    ) -> Result<bool, Error> {
+        let site = *self.sites.get(slot);
+        if self.sites.has(site.neighbour) {
+            let partner_slot = site.neighbour.slot as usize;
+            self.queue.remove([slot, partner_slot]);
+            if !self.queue.confirms(&site, self.sites.get(partner_slot)) {
+                return Ok(false);
+            }
+            self.grow(clustering, slot, forecast)?;
+        } else if site.neighbour.distance2 == self.layout.radius2 {
+            self.queue.remove([slot]);
+            if !self.queue.confirms(&site, &site) {
+                return Ok(false);
+            }
+            clustering.merge_with_beam(site.id as usize, site.key())?;
+            self.remove(slot);
+        } else {
+            self.repair(slot);
+            self.queue.set(slot, self.sites.get(slot));
+        }
+        Ok(true)
+    }
+
+    /// Merges a pseudojet with its neighbour, and goes on for as long as the result comes first, as
+    /// the jets of anti-kt do. Only then does the result take a place on the tiles.
+    #[inline(always)]
+    fn grow(
+        &mut self,
+        clustering: &mut Clustering<'_, '_>,
+        slot: usize,
+        mut forecast: Option<Point>,
+    ) -> Result<(), Error> {
+        let mut jet = self.remove(slot);
+        let (measure, mut steps) = (clustering.measure, 0);
+        loop {
+            let partner_slot = jet.neighbour.slot as usize;
+            let partner = self.remove(partner_slot);
+            let weight = select(partner.weight < jet.weight, partner.weight, jet.weight);
+            let cost = weight * jet.neighbour.distance2;
+            let (index, merged) = clustering.merge(jet.id as usize, partner.id as usize, cost)?;
+            let point = match forecast.take() {
+                Some(point) => point,
+                None => point_of(merged),
+            };
+            let weight = measure.weight.of(merged.pt2());
+            // Until its own search, it keeps the neighbour that its parents had in each other.
+            jet = Site { point, weight, id: index as u32, ..jet };
+            steps += 1;
+
+            let tile = self.tiles.tile_of(point);
+            let disturbs;
+            (jet.neighbour, disturbs) = if !self.is_watcher(&jet) {
+                self.shortlist.clear();
+                let (runs, limit2) = (self.tiles.around(tile), self.layout.horizon2);
+                self.sites.neighbour_of_newcomer(self.simd, &jet, self.tiles, runs, limit2)
+            } else if steps >= STEADY_STEPS
+                && let Some(neighbour) = self.search_shortlist(&jet, clustering.recorder)
+            {
+                (neighbour, false)
+            } else {
+                self.search_afar(jet)
+            };
+            if disturbs {
+                let runs = self.tiles.around(tile);
+                self.sites.sketches().list_disturbed(self.simd, &jet, runs, self.disturbed);
+            }
+            self.watchers.list_disturbed(self.simd, &jet, self.disturbed);
+            while let Some(other) = self.disturbed.pop() {
+                self.disturb(other, &jet, self.likely_slot(tile, [slot, partner_slot]));
+            }
+
+            if self.queue.yields_to(jet.key(), &self.sites) {
+                if self.sites.has(jet.neighbour) {
+                    self.queue.remove([jet.neighbour.slot as usize]);
+                    continue;
+                } else if jet.neighbour.distance2 == self.layout.radius2 {
+                    return clustering.merge_with_beam(index, jet.key());
+                }
+            }
+            self.insert(&jet, tile, [slot, partner_slot]);
+            return Ok(());
+        }
+    }
+
+    /// The neighbour of a newcomer, if the shortlist shows that to be beyond the horizon, so that
+    /// it disturbs nobody in the adjoining tiles.
+    #[inline(always)]
+    fn search_shortlist(&mut self, jet: &Site, recorder: &Recorder<'_>) -> Option<Neighbour> {
+        let Layout { radius2, horizon2, .. } = self.layout;
+        let mut is_new = false;
+        loop {
+            let neighbour = self.shortlist.take_nearest(self.simd, jet.point, radius2);
+            if neighbour.is_some() || is_new {
+                return neighbour.filter(|neighbour| neighbour.distance2 > horizon2);
+            }
+            self.shortlist.fill(self.simd, &self.sites, self.tiles, jet, radius2);
+            self.shortlist.ids().iter().for_each(|&id| recorder.prefetch(id as usize));
+            is_new = true;
+        }
+    }
+
+    /// The search of a newcomer whose parents were beyond each other's horizon.
+    #[inline(always)]
+    fn search_afar(&mut self, newcomer: Site) -> (Neighbour, bool) {
+        self.shortlist.clear();
+        let (simd, sites, tiles) = (self.simd, &self.sites, &*self.tiles);
+        let limit2 = self.outlook2(newcomer.neighbour);
+        let runs = tiles.within(newcomer.point, limit2.sqrt());
+        sites.neighbour_of_newcomer(simd, &newcomer, tiles, runs, limit2)
     }
 
     /// Searches again for a pseudojet whose key is only a lower bound.
     #[inline(always)]
-    fn repair(&mut self, slot: usize, site: Site) {
-        let Neighbour { id, distance2 } = site.neighbour;
-        let (window, limit2) = if distance2 < self.layout.horizon2 {
-            self.up_to_horizon(self.tiles.tile_of(site.point))
-        } else if id == Neighbour::NOBODY {
-            self.up_to(site.point, WIDENING * distance2.sqrt())
+    fn repair(&mut self, slot: usize) {
+        let (simd, sites, tiles) = (self.simd, &self.sites, &*self.tiles);
+        let Site { point, neighbour: last, .. } = *sites.get(slot);
+        let neighbour = if last.distance2 < self.layout.horizon2 {
+            let runs = tiles.around(tiles.tile_of(point));
+            sites.neighbour_of_resident(simd, slot, tiles, runs, self.layout.horizon2)
         } else {
-            self.beyond_last_neighbour(site)
+            let limit2 = self.outlook2(last);
+            out_of_line(
+                simd,
+                #[inline(always)]
+                move || {
+                    let runs = tiles.within(point, limit2.sqrt());
+                    sites.neighbour_of_resident(simd, slot, tiles, runs, limit2)
+                },
+            )
         };
-        let neighbour = self.sites.neighbour_of_resident(self.simd, site, window, limit2);
-        self.set_neighbour(slot, site, neighbour);
-        self.queue.set(slot, Site { neighbour, ..site });
+        self.set_neighbour(slot, neighbour);
     }
 
-    /// The neighbour of a newcomer, if its shortlist shows that to be beyond the horizon, so that it
-    /// disturbs nobody in the adjoining tiles. Otherwise the list is given up.
+    /// Makes a newcomer the neighbour of the site in `slot`, if it does disturb that one.
     #[inline(always)]
-    fn search_shortlist(
-        &mut self,
-        newcomer: Site,
-        shortlist: &mut Option<Box<Shortlist>>,
-        recorder: &Recorder<'_>,
-    ) -> Option<Neighbour> {
-        let list = shortlist.as_deref_mut()?;
-        let Self { sites, tiles, slots, layout, .. } = self;
-        let around = Surroundings { sites, tiles, slots, recorder, radius2: layout.radius2 };
-        let neighbour = self.shortlists.neighbour_of(self.simd, newcomer, list, around);
-        let neighbour = neighbour.filter(|neighbour| neighbour.distance2 > self.layout.horizon2);
-        if neighbour.is_none() {
-            self.shortlists.recycle(shortlist.take());
+    fn disturb(&mut self, slot: usize, newcomer: &Site, its_slot: usize) {
+        let site = self.sites.get(slot);
+        if site.is_disturbed_by(newcomer) {
+            let distance2 = site.point.distance2(newcomer.point);
+            self.set_neighbour(
+                slot,
+                Neighbour { id: newcomer.id, slot: its_slot as u32, distance2 },
+            );
+            self.queue.lower(slot, self.sites.get(slot));
         }
-        neighbour
     }
 
-    /// The neighbour of a newcomer, which also becomes that of those it disturbs in adjoining tiles.
     #[inline(always)]
-    fn search_tiles(&mut self, newcomer: Site, tile: Tile) -> Neighbour {
-        let (window, limit2) = if self.is_watcher(newcomer) {
-            self.beyond_last_neighbour(newcomer)
-        } else {
-            self.up_to_horizon(tile)
-        };
-        let (neighbour, mut disturbs) =
-            self.sites.neighbour_of_newcomer(self.simd, newcomer, window, limit2);
-        while disturbs {
-            let (window, mut list) = (self.tiles.around(tile, tile), [0; 8]);
-            let disturbed = self.sites.list_disturbed(self.simd, newcomer, window, &mut list);
-            for &slot in disturbed {
-                self.disturb(slot, newcomer);
-            }
-            disturbs = disturbed.len() == list.len();
+    fn set_neighbour(&mut self, slot: usize, neighbour: Neighbour) {
+        if self.is_watcher(self.sites.get(slot)) {
+            self.watchers.remove(slot);
         }
-        neighbour
+        self.sites.set_neighbour(slot, neighbour);
+        if neighbour.distance2 > self.layout.horizon2 {
+            self.watchers.add(slot, self.sites.all());
+        }
     }
 
     /// A merged pseudojet lies between its parents, so one of their slots is nearly always right.
     #[inline(always)]
-    fn slot_in(&mut self, tile: Tile, [a, b]: [usize; 2]) -> usize {
+    fn likely_slot(&self, tile: Tile, [a, b]: [usize; 2]) -> usize {
+        select(self.is_slot_of(tile, a), a, b)
+    }
+
+    #[inline(always)]
+    fn is_slot_of(&self, tile: Tile, slot: usize) -> bool {
         let slots = self.tiles.slots_of(tile);
-        let is_right = |slot: usize| slot.wrapping_sub(slots.start) < slots.end - slots.start;
-        let slot = select(is_right(a), a, b);
-        if is_right(slot) { slot } else { self.tiles.adopt_vacancy(tile, self.sites.y()) }
-    }
-
-    /// A watcher whose shortlist alone is disturbed keeps its neighbour, and loses the list.
-    #[inline(always)]
-    fn disturb(&mut self, slot: usize, newcomer: Site) {
-        let site = self.sites.get(slot);
-        let distance2 = site.point.distance2(newcomer.point);
-        let is_nearer = distance2 < site.neighbour.distance2;
-        let neighbour =
-            if is_nearer { Neighbour { id: newcomer.id, distance2 } } else { site.neighbour };
-        self.set_neighbour(slot, site, neighbour);
-        self.queue.lower(slot, Site { neighbour, ..site });
+        slot.wrapping_sub(slots.start) < slots.end - slots.start
     }
 
     #[inline(always)]
-    fn set_neighbour(&mut self, slot: usize, mut site: Site, neighbour: Neighbour) {
-        if self.is_watcher(site) {
-            let spent = self.watchers.remove(slot);
-            self.shortlists.recycle(spent);
+    fn insert(&mut self, site: &Site, tile: Tile, parents: [usize; 2]) {
+        let mut slot = self.likely_slot(tile, parents);
+        if !self.is_slot_of(tile, slot) {
+            slot = self.tiles.adopt_vacancy(tile, self.sites.all());
         }
-        site.neighbour = neighbour;
-        self.sites.set_neighbour(slot, neighbour);
+        self.sites.set(slot, site);
+        self.queue.lower(slot, site);
         if self.is_watcher(site) {
-            self.watchers.add(slot, site, None);
+            self.watchers.add(slot, self.sites.all());
         }
     }
 
     #[inline(always)]
-    fn is_watcher(&self, site: Site) -> bool {
+    fn remove(&mut self, slot: usize) -> Site {
+        let site = *self.sites.get(slot);
+        self.sites.vacate(slot);
+        if self.is_watcher(&site) {
+            self.watchers.remove(slot);
+        }
+        site
+    }
+
+    #[inline(always)]
+    fn is_watcher(&self, site: &Site) -> bool {
         site.neighbour.distance2 > self.layout.horizon2
     }
 
-    /// The slots to search, and the squared distance up to which that search is complete.
+    /// How far to search, squared, after a search that found `last` beyond the horizon.
     #[inline(always)]
-    fn up_to_horizon(&self, tile: Tile) -> (Window<'_>, f64) {
-        (self.tiles.around(tile, tile), self.layout.horizon2)
-    }
-
-    #[inline(always)]
-    fn beyond_last_neighbour(&self, site: Site) -> (Window<'_>, f64) {
-        self.up_to(site.point, site.neighbour.distance2.sqrt() + OUTLOOK * self.layout.horizon)
-    }
-
-    #[inline(always)]
-    fn up_to(&self, centre: Point, distance: f64) -> (Window<'_>, f64) {
-        let limit2 = (distance * distance).min(self.layout.radius2);
-        (self.tiles.within(centre, limit2.sqrt()), limit2)
+    fn outlook2(&self, last: Neighbour) -> f64 {
+        let distance = last.distance2.sqrt();
+        let distance = match last.id {
+            Neighbour::NOBODY => WIDENING * distance,
+            _ => distance + OUTLOOK * self.layout.horizon,
+        };
+        (distance * distance).min(self.layout.radius2)
     }
 }

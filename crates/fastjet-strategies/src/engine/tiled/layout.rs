@@ -2,17 +2,19 @@
 //!
 //! The constants are fitted to the benchmark's events. They change the speed and nothing else.
 
-use fastjet_geometry::Tiling;
-use std::f64::consts::TAU;
+use super::Watchers;
+use crate::clustering::Clustering;
+use fastjet_geometry::{Point, Tiling};
+use std::f64::consts::{LN_2, PI, TAU};
 
-/// The number of pseudojets that a tile should hold. Three tiles then fit one batch of a scan.
-const OCCUPANCY: f64 = 2.0;
+/// The number of pseudojets in a square of the horizon's size. A run then fits one batch of a scan.
+const OCCUPANCY: f64 = 2.5;
 
-/// Up to this many pseudojets in a tile of size R, it does not pay to look less far than R.
-const SPARSE_OCCUPANCY: f64 = 12.0;
+/// Up to this many pseudojets in a square of size R, it does not pay to look less far than R.
+const SPARSE_OCCUPANCY: f64 = 4.0;
 
 /// Up to this many pseudojets in three whole rings of the cylinder, cutting in φ does not pay.
-const RING_OCCUPANCY: f64 = 30.0;
+const RING_OCCUPANCY: f64 = 70.0;
 
 /// An epoch ends when this share of its pseudojets is left...
 const SURVIVING_SHARE: f64 = 0.35;
@@ -20,11 +22,17 @@ const SURVIVING_SHARE: f64 = 0.35;
 /// ...unless they all see as far as R, and are no more than this many.
 const SINGLE_EPOCH: f64 = 600.0;
 
-/// The density is estimated from about this many pseudojets.
+/// The density is estimated from at most this many pseudojets.
 const SAMPLE: usize = 48;
 
 /// Rapidities are capped for that estimate, or one particle along the beam would decide it.
 const LARGEST_Y: f64 = 12.0;
+
+/// From this many pseudojets on, it pays to ask whether they are in clumps...
+const CLUMPED_COUNT: f64 = 1500.0;
+
+/// ...which are at least this many times as dense as the event.
+const CLUMPED_RATIO: f64 = 8.0;
 
 /// The settings of one epoch.
 #[derive(Clone, Copy, Debug)]
@@ -35,47 +43,75 @@ pub(super) struct Layout {
     pub(super) horizon2: f64,
     pub(super) radius2: f64,
     /// The number of pseudojets at which the epoch ends.
-    pub(super) survivors: usize,
+    survivors: usize,
 }
 
 impl Layout {
-    /// The layout for `count` pseudojets, whose rapidities are the finite ones in `y`.
-    pub(super) fn new(y: &[f64], count: usize, radius2: f64, least_horizon: f64) -> Self {
-        let (centre, spread) = centre_and_spread(y);
-        let (count, radius) = (count as f64, radius2.sqrt());
+    /// The layout for pseudojets at these points.
+    pub(super) fn new(
+        points: impl ExactSizeIterator<Item = Point> + Clone,
+        radius2: f64,
+        least_horizon: f64,
+    ) -> Self {
+        let (count, radius) = (points.len().max(1) as f64, radius2.sqrt());
+        let sample = points.clone().step_by(points.len() / SAMPLE + 1);
+        let (centre, spread) = centre_and_spread(sample.clone());
+        let (y_min, y_max) = (centre - 2.8 * spread, centre + 2.8 * spread);
         // Evenly spread points cover four times their mean deviation.
-        let density = count / (4.0 * spread * TAU);
+        let mean_density = count / (4.0 * spread * TAU);
+        let local_density = (count >= CLUMPED_COUNT).then(|| count * local_density(sample));
+        let local_density = local_density.filter(|&local| local > CLUMPED_RATIO * mean_density);
+        let density = local_density.unwrap_or(mean_density);
 
         let wanted = if radius2 * density < SPARSE_OCCUPANCY { radius } else { least_horizon };
         let size = (OCCUPANCY / density).sqrt().max(wanted.min(radius));
+        let is_ring = 3.0 * size.min(radius) * TAU * density < RING_OCCUPANCY;
+        // There is at most one tile for each pseudojet. Rows come first, as a run spans three.
+        let y_reach = if is_ring { size.min(radius) } else { size }.max((y_max - y_min) / count);
+        let phi_reach =
+            if is_ring { TAU } else { y_reach.max(PI * (y_max - y_min) / (y_reach * count)) };
         let (horizon, horizon2) =
-            if size < radius { (size, size * size) } else { (radius, radius2) };
-        let (height, width) = if 3.0 * horizon * TAU * density < RING_OCCUPANCY {
-            (horizon.max(1.0 / (TAU * density)), TAU)
-        } else {
-            (size, size)
-        };
+            if y_reach < radius { (y_reach, y_reach * y_reach) } else { (radius, radius2) };
 
         let is_last = horizon == radius && count <= SINGLE_EPOCH;
         let survivors = if is_last { 0 } else { (SURVIVING_SHARE * count) as usize };
-        let (y_min, y_max) = (centre - 2.8 * spread, centre + 2.8 * spread);
-        Self {
-            tiling: Tiling { y_min, y_max, height, width },
-            horizon,
-            horizon2,
-            radius2,
-            survivors,
-        }
+        let tiling = Tiling { y_min, y_max, y_reach, phi_reach };
+        Self { tiling, horizon, horizon2, radius2, survivors }
+    }
+
+    /// Whether the epoch is over: few pseudojets survive, or too many of them watch.
+    #[inline(always)]
+    pub(super) fn is_over(&self, clustering: &Clustering<'_, '_>, watchers: &Watchers) -> bool {
+        clustering.alive() <= self.survivors || watchers.are_too_many()
     }
 }
 
-/// The mean of a sample of the finite rapidities, and their mean deviation from it.
-fn centre_and_spread(y: &[f64]) -> (f64, f64) {
-    let finite = y.iter().step_by(y.len() / SAMPLE + 1).filter(|y| y.is_finite());
-    let sample = finite.map(|y| y.clamp(-LARGEST_Y, LARGEST_Y));
-    let size = sample.clone().count().max(1) as f64;
-    let centre = sample.clone().sum::<f64>() / size;
-    let spread = sample.map(|y| (y - centre).abs()).sum::<f64>() / size;
-    // The floor bounds the number of sectors when all lie on one ring.
+/// The mean of the rapidities, and their mean deviation from it.
+fn centre_and_spread(sample: impl ExactSizeIterator<Item = Point> + Clone) -> (f64, f64) {
+    let size = sample.len().max(1) as f64;
+    let rapidities = sample.map(|point| point.y.clamp(-LARGEST_Y, LARGEST_Y));
+    let centre = rapidities.clone().sum::<f64>() / size;
+    let spread = rapidities.map(|y| (y - centre).abs()).sum::<f64>() / size;
+    // The floor bounds the density when all lie on one ring.
     (centre, spread.max(1e-3))
+}
+
+/// The share of the points in a unit of area, around a typical one of them.
+#[inline(never)]
+fn local_density(sample: impl Iterator<Item = Point> + Clone) -> f64 {
+    let mut nearest2 = [f64::INFINITY; SAMPLE];
+    let mut size = 0;
+    for (place, point) in sample.clone().enumerate() {
+        for (other_place, other) in sample.clone().take(place).enumerate() {
+            // Duplicates are no closer together in smaller tiles.
+            let distance2 = Some(point.distance2(other)).filter(|&distance2| distance2 > 0.0);
+            for place in [place, other_place] {
+                nearest2[place] = nearest2[place].min(distance2.unwrap_or(f64::INFINITY));
+            }
+        }
+        size += 1;
+    }
+    let (_, &mut median2, _) = nearest2.select_nth_unstable_by(size / 2, f64::total_cmp);
+    // Half of all random points have nobody in an area that holds ln 2 on average.
+    LN_2 / (PI * median2 * size as f64)
 }

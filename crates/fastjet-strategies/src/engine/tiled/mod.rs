@@ -6,24 +6,35 @@
 //! R. `Best` sets it by the density of the event, so that a search costs the same at any pile-up.
 //!
 //! Clustering proceeds in [`Epoch`]s, between which the survivors get new, larger tiles.
+//! The order of the steps comes from a [`RoughTree`], or from an [`Agenda`] if the event is large or
+//! has steps that the tree cannot tell apart.
 
+mod agenda;
 mod epoch;
+mod forecasts;
 mod layout;
 mod queue;
-mod shortlists;
 mod watchers;
 
-use super::SlotMap;
 use crate::Strategy;
-use crate::clustering::{Clustering, point_of};
-use epoch::{Ending, Epoch};
-use fastjet_core::{Error, PseudoJet};
-use fastjet_geometry::{Kernel, Point, RoughTree, SimdLevel, SiteColumns, Tiles, out_of_line};
+use crate::clustering::{Clustering, points_of};
+use agenda::Agenda;
+use epoch::{Epoch, Round};
+use fastjet_core::Error;
+use fastjet_geometry::{
+    Kernel, Point, RoughTree, Shortlist, SimdLevel, SiteStore, Tiles, out_of_line,
+};
 use fearless_simd::prelude::*;
+use forecasts::Forecasts;
 use layout::Layout;
-use queue::{ExactQueue, Queue};
-use shortlists::Shortlists;
+use queue::Queue;
 use watchers::Watchers;
+
+/// Up to this many pseudojets, a tree is faster than an agenda.
+const TREE_LIMIT: usize = 2000;
+
+/// A shortlist starts with the area of this many discs of the horizon's radius.
+const FIRST_RING: f64 = 3.0;
 
 #[inline]
 pub(super) fn cluster(
@@ -31,30 +42,27 @@ pub(super) fn cluster(
     strategy: Strategy,
     simd: SimdLevel,
 ) -> Result<(), Error> {
-    clustering.with_scratch(|clustering, memory| simd.run(Tiled { clustering, strategy, memory }))
+    clustering.with_scratch(|clustering, board| simd.run(Tiled { clustering, strategy, board }))
 }
 
 struct Tiled<'m, 'r, 'a> {
     clustering: Clustering<'r, 'a>,
     strategy: Strategy,
-    memory: &'m mut (Board, Queues),
+    board: &'m mut Board,
 }
 
-/// Where the pseudojets are.
+/// Where the pseudojets are, and in which order they come.
 #[derive(Default)]
 struct Board {
-    columns: SiteColumns,
-    slots: SlotMap,
+    points: Vec<Point>,
+    store: SiteStore,
     tiles: Tiles,
     watchers: Watchers,
-    shortlists: Shortlists,
-    alive: usize,
-}
-
-#[derive(Default)]
-struct Queues {
-    rough: RoughTree,
-    exact: ExactQueue,
+    tree: RoughTree,
+    agenda: Agenda,
+    shortlist: Shortlist,
+    disturbed: Vec<usize>,
+    round: Round,
 }
 
 impl Kernel for Tiled<'_, '_, '_> {
@@ -62,71 +70,37 @@ impl Kernel for Tiled<'_, '_, '_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Result<(), Error> {
-        let Self { mut clustering, strategy, memory: (board, queues) } = self;
-        let radius2 = clustering.measure.threshold;
-        let mut least_horizon = if strategy == Strategy::Best { 0.0 } else { f64::INFINITY };
-        board.load(&clustering);
-        let n_particles = board.alive;
-
-        while board.alive > 0 {
-            let layout =
-                Layout::new(board.columns.sites().y(), board.alive, radius2, least_horizon);
-            board.lay_out(&layout);
-            if board.alive == n_particles {
-                board.find_first_neighbours(simd, &layout);
-            }
-            board.watchers.reset(&board.columns.sites(), &layout, &mut board.shortlists);
-            board.shortlists.reset(&layout);
-
-            let mut ending = Ending::TooCloseToCall;
-            if strategy != Strategy::N2Tiled {
-                ending = board.play(simd, &mut clustering, &layout, &mut queues.rough)?;
-            }
-            if ending == Ending::TooCloseToCall {
-                queues.exact.is_list = strategy == Strategy::N2Tiled;
-                ending = board.play(simd, &mut clustering, &layout, &mut queues.exact)?;
-            }
-            let growth = if ending == Ending::TooManyWatchers { 2.0 } else { 1.0 };
-            least_horizon = growth * layout.horizon;
+        let Self { mut clustering, strategy, board } = self;
+        let least_horizon = if strategy == Strategy::Best { 0.0 } else { f64::INFINITY };
+        let mut layout = board.load(&clustering, least_horizon);
+        board.find_first_neighbours(simd, &layout);
+        loop {
+            board.play(simd, &mut clustering, strategy, layout)?;
+            let alive @ 1.. = clustering.alive() else { return Ok(()) };
+            let growth = if board.watchers.are_too_many() { 2.0 } else { 1.0 };
+            let points = board.store.gather(alive).iter().map(|site| site.point);
+            layout = Layout::new(points, layout.radius2, growth * layout.horizon);
+            board.store.repack(&mut board.tiles, layout.tiling);
         }
-        Ok(())
     }
 }
 
 impl Board {
-    /// Enters the particles in input order, eight at a time as far as they go.
+    /// Lays the first tiles, and enters the particles.
     #[inline(always)]
-    fn load(&mut self, clustering: &Clustering<'_, '_>) {
-        let (particles, weight) = (clustering.recorder.particles(), clustering.measure.weight);
-        self.alive = particles.len();
-        self.slots.reset(particles.len());
-        self.columns.reset(particles.len());
-        let mut sites = self.columns.sites();
-        let (batches, rest) = particles.as_chunks::<8>();
-        for (index, batch) in batches.iter().enumerate() {
-            let (mut y, phi) = PseudoJet::coordinates_of(batch);
-            let mut scales = [0.0; 8];
-            for lane in 0..8 {
-                y[lane] = Point::new(y[lane], phi[lane]).y;
-                scales[lane] = batch[lane].pt2();
-            }
-            sites.set_batch(8 * index, [y, phi, weight.of_each(scales)]);
-        }
-        for (index, particle) in (8 * batches.len()..).zip(rest) {
-            let Point { y, phi } = point_of(particle);
-            sites.set_batch(index, [[y], [phi], [weight.of(particle.pt2())]]);
-        }
-    }
-
-    /// Sorts the living into new tiles.
-    #[inline(always)]
-    fn lay_out(&mut self, layout: &Layout) {
-        let order = self.tiles.sort(layout.tiling, &self.columns.sites());
-        self.columns.rearrange(order);
-        let sites = self.columns.sites();
-        for slot in 0..sites.slots() {
-            self.slots.insert(sites.get(slot).id, slot);
-        }
+    fn load(&mut self, clustering: &Clustering<'_, '_>, least_horizon: f64) -> Layout {
+        let (particles, measure) = (clustering.recorder.particles(), clustering.measure);
+        self.points.resize(particles.len(), Point::default());
+        let points = self.points.as_mut_slice();
+        points_of(
+            particles,
+            #[inline(always)]
+            |index, point| points[index] = point,
+        );
+        let layout = Layout::new(points.iter().copied(), measure.threshold, least_horizon);
+        let weight_of = |index: usize| measure.weight.of(particles[index].pt2());
+        self.store.fill(&mut self.tiles, layout.tiling, &self.points, weight_of);
+        layout
     }
 
     #[inline(always)]
@@ -134,20 +108,7 @@ impl Board {
         out_of_line(
             simd,
             #[inline(always)]
-            || {
-                let (mut sites, tiles) = (self.columns.sites(), &self.tiles);
-                for sector in tiles.sectors() {
-                    // Lanes that spill into the next sector are done again on its turn.
-                    for first in sector.clone().step_by(S::f64s::LEN) {
-                        let last = sector.end.min(first + S::f64s::LEN) - 1;
-                        let window = tiles.around(
-                            tiles.tile_of(sites.get(first).point),
-                            tiles.tile_of(sites.get(last).point),
-                        );
-                        sites.find_neighbours(simd, first, window, layout.horizon2);
-                    }
-                }
-            },
+            || self.store.sites().find_neighbours(simd, &self.tiles, layout.horizon2),
         );
     }
 
@@ -156,19 +117,34 @@ impl Board {
         &mut self,
         simd: S,
         clustering: &mut Clustering<'_, '_>,
-        layout: &Layout,
-        queue: &mut impl Queue,
-    ) -> Result<Ending, Error> {
+        strategy: Strategy,
+        layout: Layout,
+    ) -> Result<(), Error> {
+        self.watchers.reset(self.store.sites().all(), &layout);
+        self.shortlist.set_ring(FIRST_RING * layout.horizon2);
+        let Self { store, tiles, watchers, tree, agenda, shortlist, disturbed, round, .. } = self;
+        let is_small = clustering.alive() <= TREE_LIMIT;
+        if strategy == Strategy::N2MinHeapTiled || strategy == Strategy::Best && is_small {
+            out_of_line(
+                simd,
+                #[inline(always)]
+                || {
+                    let (sites, queue) = (store.sites(), tree);
+                    Epoch { simd, sites, tiles, watchers, queue, shortlist, disturbed, layout }
+                        .play(clustering)
+                },
+            )?;
+        }
+        if layout.is_over(clustering, watchers) {
+            return Ok(());
+        }
         out_of_line(
             simd,
             #[inline(always)]
             || {
-                let Self { columns, slots, tiles, watchers, shortlists, alive } = self;
-                let sites = columns.sites();
-                queue.fill(&sites);
-                let layout = *layout;
-                Epoch { simd, sites, slots, tiles, watchers, shortlists, queue, layout }
-                    .play(clustering, alive)
+                let (sites, queue) = (store.sites(), agenda);
+                Epoch { simd, sites, tiles, watchers, queue, shortlist, disturbed, layout }
+                    .play(clustering, strategy, round)
             },
         )
     }

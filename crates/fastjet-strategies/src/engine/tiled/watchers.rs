@@ -1,37 +1,38 @@
 //! The pseudojets whose neighbour lies beyond the horizon.
 
-use super::{Layout, Shortlists};
-use fastjet_geometry::{Neighbour, Shortlist, Site, SiteColumns, Sites};
+use super::Layout;
+use fastjet_geometry::{Site, SketchColumns};
 use fearless_simd::Simd;
 
 /// Laying new tiles costs about as much, for each pseudojet, as checking this many watchers.
-const CHECKS_PER_LAYOUT: usize = 400;
+const CHECKS_PER_LAYOUT: usize = 800;
 
 /// The pseudojets that a newcomer can disturb from beyond the adjoining tiles: the growing jets of
 /// anti-kt, or stragglers in a sparse region. They are few, so a newcomer checks them all.
 #[derive(Default)]
 pub(super) struct Watchers {
-    /// What each one watches, packed at the front, with its slot in place of its id: its own site,
-    /// or the disc of its shortlist, which any newcomer disturbs.
-    copies: SiteColumns,
-    shortlists: Vec<Option<Box<Shortlist>>>,
-    /// Where the copy of each slot is.
+    /// Their sketches and their slots, packed at the front.
+    sketches: SketchColumns,
+    slots: Vec<u32>,
+    /// Where each slot is in that list.
     places: Vec<u32>,
+    /// No watcher has a smaller weight.
+    least_weight: f64,
     checks_left: usize,
 }
 
 impl Watchers {
     /// Starts afresh with the watchers among `sites`.
     #[inline(never)]
-    pub(super) fn reset(&mut self, sites: &Sites<'_>, layout: &Layout, spare: &mut Shortlists) {
-        self.shortlists.drain(..).for_each(|list| spare.recycle(list));
-        self.checks_left = CHECKS_PER_LAYOUT * sites.slots();
+    pub(super) fn reset(&mut self, sites: &[Site], layout: &Layout) {
+        self.slots.clear();
+        (self.least_weight, self.checks_left) = (f64::INFINITY, CHECKS_PER_LAYOUT * sites.len());
         if layout.horizon2 < layout.radius2 {
-            self.copies.reset(64);
-            self.places.resize(sites.slots(), 0);
-            for slot in 0..sites.slots() {
-                if sites.get(slot).neighbour.distance2 > layout.horizon2 {
-                    self.add(slot, sites.get(slot), None);
+            self.sketches.reset(64);
+            self.places.resize(sites.len(), 0);
+            for (slot, site) in sites.iter().enumerate() {
+                if site.neighbour.distance2 > layout.horizon2 {
+                    self.add(slot, sites);
                 }
             }
         }
@@ -44,43 +45,45 @@ impl Watchers {
     }
 
     #[inline(never)]
-    pub(super) fn add(&mut self, slot: usize, mut site: Site, shortlist: Option<Box<Shortlist>>) {
-        let place = self.shortlists.len();
-        if place == self.copies.sites().slots() {
-            self.copies.grow(2 * place);
+    pub(super) fn add(&mut self, slot: usize, sites: &[Site]) {
+        let mut first_new = self.slots.len();
+        self.places[slot] = first_new as u32;
+        self.slots.push(slot as u32);
+        self.least_weight = self.least_weight.min(sites[slot].weight);
+        if first_new == self.sketches.sketches().slots() {
+            self.sketches.reset(2 * std::mem::take(&mut first_new));
         }
-        if let Some((centre, radius)) = shortlist.as_deref().map(Shortlist::disc) {
-            let neighbour = Neighbour { distance2: radius * radius, ..site.neighbour };
-            site = Site { point: centre, weight: -1.0, neighbour, ..site };
+        for (place, &slot) in (first_new..).zip(&self.slots[first_new..]) {
+            self.sketches.sketches().set(place, &sites[slot as usize]);
         }
-        self.copies.sites().set(place, Site { id: slot as u32, ..site });
-        self.places[slot] = place as u32;
-        self.shortlists.push(shortlist);
     }
 
-    /// Removes a watcher, and hands over its shortlist.
     #[inline(never)]
-    pub(super) fn remove(&mut self, slot: usize) -> Option<Box<Shortlist>> {
-        let (mut copies, place) = (self.copies.sites(), self.places[slot]);
-        let last_place = self.shortlists.len() - 1;
-        let last = copies.get(last_place);
-        copies.set(place as usize, last);
-        copies.vacate(last_place);
-        self.places[last.id as usize] = place;
-        self.shortlists.swap_remove(place as usize)
+    pub(super) fn remove(&mut self, slot: usize) {
+        let (place, last) = (self.places[slot], self.slots.len() - 1);
+        self.places[self.slots[last] as usize] = place;
+        self.slots.swap_remove(place as usize);
+        self.sketches.sketches().relocate(last, place as usize);
     }
 
-    /// The slot of a watcher that `newcomer` disturbs.
+    /// Adds to `list` the slots of the watchers that `newcomer` may disturb.
     #[inline(always)]
-    pub(super) fn find_disturbed<S: Simd>(&mut self, simd: S, newcomer: Site) -> Option<usize> {
-        let count = self.shortlists.len();
-        if count == 0 {
-            return None;
+    pub(super) fn list_disturbed<S: Simd>(
+        &mut self,
+        simd: S,
+        newcomer: &Site,
+        list: &mut Vec<usize>,
+    ) {
+        if newcomer.weight > self.least_weight {
+            let (count, first) = (self.slots.len(), list.len());
+            self.checks_left = self.checks_left.saturating_sub(count);
+            self.sketches.sketches().list_disturbed(
+                simd,
+                newcomer,
+                std::iter::once(0..count),
+                list,
+            );
+            list[first..].iter_mut().for_each(|place| *place = self.slots[*place] as usize);
         }
-        self.checks_left = self.checks_left.saturating_sub(count);
-        let copies = self.copies.sites();
-        let &place =
-            copies.list_disturbed(simd, newcomer, std::iter::once(0..count), &mut [0]).first()?;
-        Some(copies.get(place).id as usize)
     }
 }

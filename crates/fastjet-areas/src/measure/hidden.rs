@@ -5,7 +5,7 @@ use super::moments::Moments;
 use super::{Details, EmptyPatch, Measured, Source, Task, along_history};
 use crate::ghosts::Ghost;
 use crate::{AreaError, AreaWarning};
-use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
+use fastjet_core::{ClusterSequence, Error, ExclusiveJets, JetDefinition, PseudoJet, Workspace};
 use fastjet_strategies::{AntiKt, CambridgeAachen, GenKt, Kt};
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
@@ -86,15 +86,37 @@ fn without_ghosts(
     let mut counterparts = Vec::with_capacity(run.pseudojets().len());
     counterparts.extend((0..task.particles.len()).map(Some));
     counterparts.resize(run.particles().len(), None);
+    let mut real_steps = Vec::new();
+    // For each visible pseudojet, the last one of the run that has the same real particles.
+    let mut sources = Vec::from_iter(0..task.particles.len());
+    for step in run.steps() {
+        let (a, b) = (counterparts[step.first()], step.second().map(|second| counterparts[second]));
+        if let (Some(a), None | Some(Some(_))) = (a, b) {
+            real_steps.push((a, b.flatten(), step.distance()));
+        }
+        let Some(b) = b else { continue };
+        if a.is_some() && b.is_some() {
+            counterparts.push(Some(sources.len()));
+            sources.push(counterparts.len() - 1);
+        } else {
+            if let Some(visible) = a.or(b) {
+                sources[visible] = counterparts.len();
+            }
+            counterparts.push(a.or(b));
+        }
+    }
+
+    // A cone may give a jet a momentum of its own, which no recombiner would.
+    let is_cone = task.definition.algorithm().exclusive_jets() == ExclusiveJets::Undefined;
     let visible = task.definition.record(task.particles, |recorder| {
-        for step in run.steps() {
-            match (counterparts[step.first()], step.second().map(|second| counterparts[second])) {
-                (Some(a), Some(Some(b))) => {
-                    counterparts.push(Some(recorder.merge(a, b, step.distance())?));
+        for (a, b, distance) in real_steps {
+            match b {
+                Some(b) if is_cone => {
+                    let merged = run.pseudojets()[sources[recorder.pseudojets().len()]];
+                    recorder.merge_into(a, b, distance, merged)?;
                 }
-                (a, Some(b)) => counterparts.push(a.or(b)),
-                (Some(jet), None) => recorder.merge_with_beam(jet, step.distance())?,
-                (None, None) => {}
+                Some(b) => _ = recorder.merge(a, b, distance)?,
+                None => recorder.merge_with_beam(a, distance)?,
             }
         }
         Ok(())

@@ -111,3 +111,20 @@ fn ghosts_leave_the_jets_of_cones_with_a_seed_threshold_alone() {
         assert!(ghosted.inclusive_jets(20.0).iter().all(|jet| jet.area() > 0.0), "{name}");
     }
 }
+
+#[test]
+fn hidden_ghosts_leave_a_cone_its_own_momenta() {
+    let particles = event(60);
+    let area = AreaDefinition::active(GhostSpec::up_to(5.0).with_ghost_area(0.2)).unwrap();
+    for text in ["trackjet,R=0.7", "d0run1,R=0.7"] {
+        let definition = parse_definition(text).unwrap();
+        let plain = definition.cluster(&particles).unwrap();
+        let measured = area.cluster(&definition, &particles, 0).unwrap();
+        let (expected, found) = (plain.inclusive_jets(1.0), measured.inclusive_jets(1.0));
+        assert!(expected.iter().any(|jet| jet.constituents().count() > 1), "{text}");
+        assert_eq!(expected.len(), found.len(), "{text}");
+        for (expected, found) in sorted_by_pt(expected).into_iter().zip(sorted_by_pt(found)) {
+            assert!((found.e() / expected.e() - 1.0).abs() < 1e-12, "{text}: {found:?}");
+        }
+    }
+}

@@ -55,6 +55,9 @@ fn degenerate_and_unphysical_events() {
     for shape in [Duplicates, Line, Circle, Seam, TileEdges, Crowded, Forward, Unphysical] {
         check(shape, 1000, &Algorithm::classic(0.4), None);
     }
+    for shape in [Unphysical, Shape::ExtremeScales] {
+        check(shape, 2100, &Algorithm::classic(0.4), None);
+    }
 }
 
 #[test]

@@ -9,15 +9,18 @@ use anyhow::{Result, bail, ensure};
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use xtask::{Venv, cargo, root, run};
+use xtask::{Dist, Venv, cargo, missing_packages, root, run};
 
 const HELP: &str = "\
 Usage: cargo xtask COMMAND
 
-  test      Run every test. Needs only Rust.
+  test      Run the tests. Those of C, C++ and Fortran need system packages, and are
+            skipped without them; the rest need only Rust.
+  missing   List the system packages that the tests lack.
   lint      Check formatting, clippy, rustdoc and the Python files.
   fuzz      Fuzz the parsers: fuzz [SECONDS [TARGET]...]. Default: each one for 600 s.
   samples   Regenerate the files that the readers are tested on.
+  dist      Lay out the C, C++ and Fortran package in target/dist, or: dist DIRECTORY.
   verify    Compare with the live FastJet on fresh events.
   bench     Time both programs side by side.
   fixtures  Regenerate the stored events and FastJet's answers to them.
@@ -35,7 +38,10 @@ fn main() -> ExitCode {
 
 fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
     match arguments {
-        ["test"] => run(&mut cargo("test --workspace --all-features --no-fail-fast"))?,
+        ["test"] => test()?,
+        ["missing"] => missing_packages().iter().for_each(|package| println!("{package}")),
+        ["dist"] => dist(None)?,
+        ["dist", prefix] if !prefix.starts_with('-') => dist(Some(Path::new(prefix)))?,
         ["lint"] => lint()?,
         ["fuzz", rest @ ..] => fuzz::run(rest)?,
         ["samples"] => run(&mut xtask::sample_script("write_samples.py")?)?,
@@ -48,6 +54,22 @@ fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
         _ => bail!("unknown command '{}'\n\n{HELP}", arguments.join(" ")),
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn test() -> Result<()> {
+    run(&mut cargo("test --workspace --all-features --no-fail-fast"))?;
+    let missing = missing_packages().join(" ");
+    if !missing.is_empty() {
+        eprintln!(
+            "Tests of C, C++ or Fortran were skipped. To run them: apt-get install {missing}"
+        );
+    }
+    Ok(())
+}
+
+fn dist(prefix: Option<&Path>) -> Result<()> {
+    println!("The package is in {}", Dist::build(prefix)?.prefix().display());
+    Ok(())
 }
 
 fn lint() -> Result<()> {

@@ -4,12 +4,10 @@ use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use xtask::{Venv, cached, fingerprint, run};
+use xtask::{FASTJET_LIBRARIES, Venv, cached, fingerprint, run};
 
 const DEBIAN_PACKAGES: &str = "libfastjet-dev libfastjetplugins-dev libfastjettools-dev \
                                libsiscone-dev libsiscone-spherical-dev";
-const LIBRARIES: [&str; 5] =
-    ["-lfastjettools", "-lfastjetplugins", "-lfastjet", "-lsiscone_spherical", "-lsiscone"];
 
 /// Where FastJet comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,13 +23,19 @@ impl Build {
 
     /// The program made of these files in `cpp/`. Only files that have changed are compiled.
     pub(crate) fn program(self, sources: &[&str]) -> Result<PathBuf> {
-        self.program_with(sources, &[])
+        self.program_with(sources, &[], &[])
     }
 
-    /// The same, linked with further libraries.
-    pub(crate) fn program_with(self, sources: &[&str], libraries: &[&str]) -> Result<PathBuf> {
-        let (compile_flags, mut link_flags) = self.flags()?;
-        link_flags.extend(libraries.iter().map(|&library| library.into()));
+    /// The same, with more flags for compiling and for linking.
+    pub(crate) fn program_with(
+        self,
+        sources: &[&str],
+        compile: &[String],
+        link: &[String],
+    ) -> Result<PathBuf> {
+        let (compile_flags, link_flags) = self.flags()?;
+        let (compile_flags, link_flags) =
+            ([compile, &compile_flags].concat(), [link, &link_flags].concat());
         let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("cpp");
         let headers = headers_in(&directory)?;
         let mut objects = Vec::new();
@@ -49,7 +53,7 @@ impl Build {
     }
 
     /// The flags for compiling and for linking.
-    fn flags(self) -> Result<(Vec<String>, Vec<String>)> {
+    pub(crate) fn flags(self) -> Result<(Vec<String>, Vec<String>)> {
         let mut compile = ["-std=c++17", "-O2", "-ffp-contract=off"].map(String::from).to_vec();
         let mut link = Vec::new();
         match self {
@@ -71,7 +75,7 @@ impl Build {
                 );
             }
         }
-        link.extend(LIBRARIES.map(String::from));
+        link.extend(FASTJET_LIBRARIES.map(String::from));
         Ok((compile, link))
     }
 }

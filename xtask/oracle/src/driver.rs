@@ -6,9 +6,10 @@ use crate::topic::Topic;
 use anyhow::{Context, Result, ensure};
 use std::collections::hash_map::{Entry, HashMap};
 use std::io::{BufRead, BufReader, Write};
+use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
-const SHARED_SOURCES: &[&str] = &["driver.cc", "definitions.cc", "clustering.cc"];
+pub(crate) const SHARED_SOURCES: &[&str] = &["driver.cc", "definitions.cc", "clustering.cc"];
 
 /// A topic's drivers, each compiled and started when it is first needed.
 pub(crate) struct Drivers {
@@ -24,7 +25,7 @@ impl Drivers {
     pub(crate) fn get(&mut self, build: Build) -> Result<&mut Driver> {
         Ok(match self.running.entry(build) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(Driver::start(build, &self.sources)?),
+            Entry::Vacant(entry) => entry.insert(Driver::run(&build.program(&self.sources)?)?),
         })
     }
 }
@@ -38,8 +39,8 @@ pub(crate) struct Driver {
 }
 
 impl Driver {
-    fn start(build: Build, sources: &[&str]) -> Result<Self> {
-        let mut command = Command::new(build.program(sources)?);
+    pub(crate) fn run(program: &Path) -> Result<Self> {
+        let mut command = Command::new(program);
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let commands = process.stdin.take().context("the driver has no input")?;
         let mut replies =

@@ -140,6 +140,12 @@ fn generate(process: Process, seed: u32, count: usize) -> Result<Vec<Event>> {
     decode(&fs::read(&path)?).with_context(|| path.display().to_string())
 }
 
+/// Events as text: px py pz E on each line, and `#END` after each event.
+pub(crate) fn to_text(events: &[Event]) -> String {
+    let line = |[px, py, pz, e]: &[f64; 4]| format!("{px} {py} {pz} {e}\n");
+    events.iter().flat_map(|event| event.iter().map(line).chain(["#END\n".into()])).collect()
+}
+
 /// Events in the binary format of `generate_events.py`.
 pub(crate) fn encode(events: &[Event]) -> Vec<u8> {
     let mut bytes = Vec::new();

@@ -3,7 +3,7 @@
 //! A topic's file holds, for each case, a heading and then the driver's output for each event.
 
 use crate::driver::Drivers;
-use crate::events::{Event, EventSet, EventSource, PYTHIA};
+use crate::events::{Event, EventSet, EventSource, PYTHIA, to_text};
 use crate::options::Options;
 use crate::topic::{Case, Topic};
 use crate::topics::TOPICS;
@@ -50,15 +50,9 @@ fn write(path: PathBuf, content: &[u8]) -> Result<()> {
 }
 
 fn write_events(set: EventSet, events: &[Event]) -> Result<()> {
-    let mut text = Vec::new();
-    writeln!(text, "# {set} events from Pythia 8 ({PYTHIA}), seed {SEED}: px py pz E in GeV")?;
-    for event in events {
-        for [px, py, pz, e] in event {
-            writeln!(text, "{px} {py} {pz} {e}")?;
-        }
-        writeln!(text, "#END")?;
-    }
-    write(events_path(set), &text)
+    let heading =
+        format!("# {set} events from Pythia 8 ({PYTHIA}), seed {SEED}: px py pz E in GeV\n");
+    write(events_path(set), (heading + &to_text(events)).as_bytes())
 }
 
 fn stored_events(case: &Case) -> Result<Vec<Event>> {

@@ -94,7 +94,8 @@ fn our_program(file: &Path, threads: usize) -> Result<Command> {
 fn their_program(build: Build, file: &Path) -> Result<Command> {
     let is_installed = Path::new("/usr/include/HepMC3/ReaderAscii.h").exists();
     ensure!(is_installed, "the HepMC3 library is needed: apt-get install libhepmc3-dev");
-    let mut command = Command::new(build.program_with(&["hepmc_to_jsonl.cc"], &["-lHepMC3"])?);
+    let mut command =
+        Command::new(build.program_with(&["hepmc_to_jsonl.cc"], &[], &["-lHepMC3".into()])?);
     command.arg(file);
     Ok(command)
 }

@@ -1,6 +1,7 @@
 //! One module for each topic.
 
 mod areas;
+mod capi;
 mod composite;
 mod cones;
 mod ee;
@@ -22,4 +23,5 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &ee::EePlugins,
     &composite::Composite,
     &files::Files,
+    &capi::Capi,
 ];

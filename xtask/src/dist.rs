@@ -1,0 +1,79 @@
+//! The package for C, C++ and Fortran programs.
+
+use crate::{cargo, output_of, root, run};
+use anyhow::{Context, Result};
+use std::env::consts::DLL_SUFFIX;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// A directory with `libfastjet_rs`, its headers, and files for pkg-config and CMake. It can be
+/// moved.
+#[derive(Debug)]
+pub struct Dist(PathBuf);
+
+impl Dist {
+    /// Builds the libraries for release, and lays them out in `prefix`, or else in `target/dist`.
+    pub fn build(prefix: Option<&Path>) -> Result<Self> {
+        run(&mut cargo("build --release --package fastjet-capi"))?;
+        let metadata = output_of(&mut cargo("metadata --format-version 1 --no-deps"))?;
+        let target = metadata.split("\"target_directory\":\"").nth(1);
+        let target = target.and_then(|rest| rest.split('"').next());
+        let target = Path::new(target.context("Cargo does not name its target directory")?);
+        Self::lay_out(&target.join("release"), prefix.unwrap_or(&target.join("dist")))
+    }
+
+    /// Lays out, in `prefix`, the libraries that are already built in `built`.
+    pub fn lay_out(built: &Path, prefix: &Path) -> Result<Self> {
+        let dist = Self(std::path::absolute(prefix)?);
+        let source = root().join("crates/fastjet-capi");
+        for suffix in [DLL_SUFFIX, ".a"] {
+            dist.add(&built.join(format!("libfastjet_rs{suffix}")), "lib")?;
+        }
+        for header in ["include/fastjet_rs.h", "include/fastjet_rs.hh"] {
+            dist.add(&source.join(header), "include")?;
+        }
+        for licence in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            dist.add(&root().join(licence), "share/doc/fastjet_rs")?;
+        }
+        for (template, directory) in [
+            ("fastjet_rs.pc", "lib/pkgconfig"),
+            ("fastjet_rs-config.cmake", "lib/cmake/fastjet_rs"),
+            ("fastjet_rs-config-version.cmake", "lib/cmake/fastjet_rs"),
+        ] {
+            let path = dist.add(&source.join("package").join(template), directory)?;
+            let text = fs::read_to_string(&path)?;
+            fs::write(path, text.replace("@VERSION@", env!("CARGO_PKG_VERSION")))?;
+        }
+        Ok(dist)
+    }
+
+    /// Copies `file` into one of the package's directories.
+    fn add(&self, file: &Path, directory: &str) -> Result<PathBuf> {
+        let directory = self.0.join(directory);
+        let copy = directory.join(file.file_name().unwrap_or_default());
+        // A program that is using the old library must not see it change.
+        let partial = copy.with_extension("partial");
+        fs::create_dir_all(&directory)
+            .and_then(|()| fs::copy(file, &partial))
+            .and_then(|_| fs::rename(&partial, &copy))
+            .with_context(|| format!("cannot copy {} to {}", file.display(), copy.display()))?;
+        Ok(copy)
+    }
+
+    /// Its top directory.
+    pub fn prefix(&self) -> &Path {
+        &self.0
+    }
+
+    /// The compiler's flag for finding the headers.
+    pub fn include_flag(&self) -> String {
+        format!("-I{}/include", self.0.display())
+    }
+
+    /// The flags for linking to the shared library, so that the program finds it when it runs.
+    pub fn link_flags(&self) -> [String; 3] {
+        let lib = self.0.join("lib");
+        let lib = lib.display();
+        [format!("-L{lib}"), format!("-Wl,-rpath,{lib}"), "-lfastjet_rs".into()]
+    }
+}

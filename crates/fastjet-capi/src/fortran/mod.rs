@@ -120,3 +120,23 @@ extern "C" fn fastjetglobalrhoandsigma_(
         give("meanarea", meanarea, background.mean_area)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn calls_that_take_turns_with_radii_allocate_nothing() {
+        let partons = [[9.0, 1.0, 0.0, 10.0], [8.0, -1.0, 0.0, 9.0], [-17.0, 0.0, 3.0, 18.0]];
+        let count_jets = |radius: f64| {
+            let (p, mut jets, mut njets) = (partons.as_flattened(), [[0.0; 4]; 3], 0);
+            let (r, palg) = (Some(&radius), Some(&-1.0));
+            // SAFETY: both arrays have room for three momenta.
+            unsafe { fastjetppgenkt_(p.as_ptr(), &3, r, palg, jets.as_mut_ptr(), &mut njets) };
+            njets
+        };
+        let take_turns = || assert_eq!([0.1, 0.4].map(count_jets), [3, 2]);
+        take_turns();
+        assert_eq!(allocation_counter::measure(take_turns).count_total, 0);
+    }
+}

@@ -2,6 +2,7 @@
 
 use crate::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
 use rayon::prelude::*;
+use std::sync::Mutex;
 
 /// The first event of a batch that failed.
 #[derive(Debug, thiserror::Error)]
@@ -44,9 +45,33 @@ pub fn map_events<E: AsRef<[PseudoJet]> + Sync, T: Send>(
     events: &[E],
     analyse: impl Fn(&ClusterSequence) -> Result<T, Error> + Sync,
 ) -> Result<Vec<T>, EventError> {
-    in_order(events.par_iter().map_init(Workspace::new, |workspace, event| {
-        analyse(definition.cluster_in(workspace, event.as_ref())?)
-    }))
+    let pool = Mutex::default();
+    in_order(events.par_iter().map_init(
+        || Loan::from(&pool),
+        |loan, event| analyse(definition.cluster_in(&mut loan.workspace, event.as_ref())?),
+    ))
+}
+
+/// A workspace that goes back to its pool. Rayon makes many more tasks than it has threads, and a
+/// new workspace for each would have to grow again.
+struct Loan<'a> {
+    workspace: Workspace,
+    pool: &'a Mutex<Vec<Workspace>>,
+}
+
+impl<'a> From<&'a Mutex<Vec<Workspace>>> for Loan<'a> {
+    fn from(pool: &'a Mutex<Vec<Workspace>>) -> Self {
+        let workspace = pool.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
+        Self { workspace, pool }
+    }
+}
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        if let Ok(mut spare) = self.pool.lock() {
+            spare.push(std::mem::take(&mut self.workspace));
+        }
+    }
 }
 
 /// Rayon's own short cut would report whichever failure came first in time.

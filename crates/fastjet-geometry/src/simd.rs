@@ -83,6 +83,7 @@ impl SimdLevel {
     }
 
     /// Runs `kernel` with the widest instructions that the processor has, up to this level.
+    #[doc(hidden)]
     #[inline]
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[cfg(target_arch = "x86_64")]

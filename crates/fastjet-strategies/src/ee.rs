@@ -26,6 +26,7 @@ impl EeKt {
 
     /// The same algorithm, with vector instructions no wider than `level`.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_simd_cap(self, level: SimdLevel) -> Self {
         Self { simd_cap: Some(level) }
     }
@@ -93,6 +94,7 @@ impl EeGenKt {
 
     /// The same algorithm, with vector instructions no wider than `level`.
     #[must_use]
+    #[doc(hidden)]
     pub fn with_simd_cap(self, level: SimdLevel) -> Self {
         Self { simd_cap: Some(level), ..self }
     }

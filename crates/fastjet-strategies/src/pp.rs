@@ -78,6 +78,7 @@ macro_rules! algorithm {
 
             /// The same algorithm, with vector instructions no wider than `level`.
             #[must_use]
+            #[doc(hidden)]
             pub fn with_simd_cap(self, level: SimdLevel) -> Self {
                 Self(Settings { simd_cap: Some(level), ..self.0 })
             }

@@ -86,6 +86,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Hints that this pseudojet is about to be used. A large event does not fit the cache.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn prefetch(&self, index: usize) {
         let ClusterSequence { pseudojets, lifetimes, .. } = &*self.sequence;

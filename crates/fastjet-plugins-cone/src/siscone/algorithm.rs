@@ -92,6 +92,7 @@ macro_rules! variant {
 
             /// The same algorithm, with vector instructions no wider than `level`.
             #[must_use]
+            #[doc(hidden)]
             pub fn with_simd_cap(self, level: SimdLevel) -> Self {
                 Self(Settings { simd_cap: Some(level), ..self.0 })
             }

@@ -126,6 +126,7 @@ impl JetDefinition {
 
     /// Whether this is a clone of `other` with a standard scheme. Asking is cheaper than cloning
     /// again, which makes threads contend for the reference count.
+    #[inline]
     pub(crate) fn is_clone_of(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.algorithm, &other.algorithm)
             && self.scheme().is_some_and(|scheme| other.scheme() == Some(scheme))

@@ -73,11 +73,11 @@ impl SimdLevel {
         match self {
             Self::Scalar => true,
             #[cfg(target_arch = "aarch64")]
-            Self::Neon => Level::new().as_neon().is_some(),
+            Self::Neon => detected().as_neon().is_some(),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2 => Level::new().as_avx2().is_some(),
+            Self::Avx2 => detected().as_avx2().is_some(),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512 => Level::new().as_avx512().is_some(),
+            Self::Avx512 => detected().as_avx512().is_some(),
             _ => false,
         }
     }
@@ -88,7 +88,7 @@ impl SimdLevel {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         #[cfg(target_arch = "x86_64")]
         {
-            let detected = Level::new();
+            let detected = detected();
             if let Some(simd) = detected.as_avx512().filter(|_| self >= Self::Avx512) {
                 return run_with(simd, kernel);
             }
@@ -97,11 +97,18 @@ impl SimdLevel {
             }
         }
         #[cfg(target_arch = "aarch64")]
-        if let Some(simd) = Level::new().as_neon().filter(|_| self >= Self::Neon) {
+        if let Some(simd) = detected().as_neon().filter(|_| self >= Self::Neon) {
             return run_with(simd, kernel);
         }
         run_with(Fallback::new(), kernel)
     }
+}
+
+/// What the processor has. Asking anew would show in the time of a very small event.
+#[inline]
+fn detected() -> Level {
+    static DETECTED: LazyLock<Level> = LazyLock::new(Level::new);
+    *DETECTED
 }
 
 /// Runs an `#[inline(always)]` closure as a function of its own that keeps the instructions of

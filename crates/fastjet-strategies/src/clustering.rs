@@ -63,7 +63,7 @@ pub(crate) fn points_of(particles: &[PseudoJet], mut visit: impl FnMut(usize, Po
 }
 
 #[inline(never)]
-fn unusual_point_of(pseudojet: &PseudoJet) -> Point {
+pub(crate) fn unusual_point_of(pseudojet: &PseudoJet) -> Point {
     point_of(pseudojet)
 }
 
@@ -86,11 +86,12 @@ impl Clustering<'_, '_> {
         measure: Measure,
         strategy: impl FnOnce(Clustering<'_, '_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        if recorder.definition().scheme() == Some(Scheme::E) {
+            return strategy(Clustering { recorder, measure, first_particles: &mut Vec::new() });
+        }
         recorder.with_scratch(|recorder, FirstParticles(first_particles)| {
             first_particles.clear();
-            if recorder.definition().scheme() != Some(Scheme::E) {
-                first_particles.extend(0..recorder.particles().len());
-            }
+            first_particles.extend(0..recorder.particles().len());
             strategy(Clustering { recorder, measure, first_particles })
         })
     }

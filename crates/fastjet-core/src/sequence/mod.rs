@@ -100,6 +100,7 @@ impl ClusterSequence {
         }
     }
 
+    #[inline]
     pub(crate) fn set_definition(&mut self, definition: &JetDefinition) {
         if !self.definition.is_clone_of(definition) {
             self.definition = definition.clone();

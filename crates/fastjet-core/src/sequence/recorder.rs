@@ -1,7 +1,7 @@
 use super::{ClusterSequence, Lifetime, NONE, Step};
 use crate::prefetch::prefetch;
 use crate::workspace::Scratch;
-use crate::{Error, JetDefinition, PseudoJet, Scheme};
+use crate::{Error, JetDefinition, PseudoJet, Recombiner, Scheme};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -25,6 +25,7 @@ pub struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     /// Empties `sequence`, and enters the checked and preprocessed particles.
+    #[inline(always)]
     pub(crate) fn start(
         sequence: &'a mut ClusterSequence,
         particles: &[PseudoJet],
@@ -48,10 +49,7 @@ impl<'a> Recorder<'a> {
 
         let adds_four_momenta = definition.scheme() == Some(Scheme::E);
         if !adds_four_momenta {
-            for particle in pseudojets.iter_mut() {
-                *particle = definition.recombiner().preprocess(*particle);
-            }
-            check_particles(pseudojets)?;
+            preprocess(pseudojets, definition.recombiner())?;
         }
         Ok(Self { sequence, scratch, adds_four_momenta, max_distance: 0.0 })
     }
@@ -205,6 +203,7 @@ fn raise(largest: &mut f64, distance: f64) -> f64 {
     *largest
 }
 
+#[inline(always)]
 fn check_particles(particles: &[PseudoJet]) -> Result<(), Error> {
     if particles.len() > MAX_PARTICLES {
         let (count, limit) = (particles.len(), MAX_PARTICLES);
@@ -214,4 +213,11 @@ fn check_particles(particles: &[PseudoJet]) -> Result<(), Error> {
         Some(index) => Err(Error::InvalidParticle { index, momentum: particles[index].four_mom() }),
         None => Ok(()),
     }
+}
+
+fn preprocess(particles: &mut [PseudoJet], recombiner: &dyn Recombiner) -> Result<(), Error> {
+    for particle in particles.iter_mut() {
+        *particle = recombiner.preprocess(*particle);
+    }
+    check_particles(particles)
 }

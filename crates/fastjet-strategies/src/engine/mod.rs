@@ -1,10 +1,12 @@
 //! The strategies that scan arrays of pseudojets with vector instructions.
 //!
-//! Both engines keep each pseudojet's neighbour and its key, weight × distance, and both are lazy:
-//! when a neighbour dies the key is still a lower bound, so it is repaired only on coming first.
+//! The plain and the tiled engine keep each pseudojet's neighbour and its key, weight × distance.
+//! They are lazy: when a neighbour dies the key is still a lower bound, so it is repaired only on
+//! coming first.
 
 mod plain;
 mod tiled;
+mod tiny;
 
 use crate::Strategy;
 use crate::clustering::Clustering;
@@ -18,15 +20,17 @@ const PLAIN_LIMIT: usize = 80;
 const WIDE_RADIUS: f64 = 1.5;
 const WIDE_PLAIN_LIMIT: usize = 200;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn cluster_on_cylinder(
-    clustering: Clustering<'_, '_>,
+    mut clustering: Clustering<'_, '_>,
     strategy: Strategy,
     simd: SimdLevel,
 ) -> Result<(), Error> {
     let is_wide = clustering.measure.threshold >= WIDE_RADIUS * WIDE_RADIUS;
     let is_small = clustering.alive() <= if is_wide { WIDE_PLAIN_LIMIT } else { PLAIN_LIMIT };
-    if strategy == Strategy::N2Plain || (strategy == Strategy::Best && is_small) {
+    if strategy == Strategy::Best && clustering.alive() <= tiny::LIMIT {
+        simd.run(tiny::Tiny(&mut clustering))
+    } else if strategy == Strategy::N2Plain || (strategy == Strategy::Best && is_small) {
         plain::cluster::<Cylinder, 2>(clustering, simd)
     } else {
         tiled::cluster(clustering, strategy, simd)

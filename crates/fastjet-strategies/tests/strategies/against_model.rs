@@ -8,7 +8,7 @@ use fastjet_strategies::{EeGenKt, EeKt};
 use std::f64::consts::PI;
 
 // The lengths are coprime, so that successive seeds run through the combinations.
-const COUNTS: [usize; 13] = [40, 0, 1, 2, 3, 8, 9, 16, 17, 33, 64, 65, 130];
+const COUNTS: [usize; 13] = [40, 0, 1, 2, 3, 8, 9, 16, 17, 33, 80, 81, 130];
 const RADII: [f64; 11] = [0.4, 0.5, 1.0, 0.01, 0.25, 0.7, 2.0, PI, 3.5, 10.0, 1000.0];
 const POWERS: [f64; 7] = [0.5, -1.0, -0.5, 0.0, 2.0, 1.0, -3.0];
 const SEEDS: usize = COUNTS.len() * RADII.len();

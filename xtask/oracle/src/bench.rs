@@ -53,43 +53,44 @@ pub(crate) fn seconds(work: impl FnOnce() -> Result<()>) -> Result<f64> {
     Ok(start.elapsed().as_secs_f64())
 }
 
-fn print_table(
+/// Times each case, and prints the table.
+pub(crate) fn print_table(
     topic: &dyn Topic,
     cases: &[Case],
     options: &Options,
     source: &mut EventSource,
-) -> Result<()> {
+) -> Result<Vec<Timing>> {
     let width = cases.iter().map(|case| case.to_string().len()).max().unwrap_or_default();
     let (name, passes, level) = (topic.name(), options.passes, SimdLevel::current()?);
     println!("\nMicroseconds for one event, best of {passes} passes, at SIMD level {level:?}");
     println!("{name:<width$}  events  particles     FastJet  version        ours   ratio");
 
     let mut drivers = Drivers::of(topic);
-    let mut ratios = Vec::new();
+    let mut timings = Vec::new();
     for case in cases {
         let events = source.take(case.set, 0, options.timed_events(case))?;
-        let Timing { ours, theirs, version } =
-            measure(topic, case, &events, options, &mut drivers)?;
-        let count = events.len();
-        let particles = events.iter().map(Vec::len).sum::<usize>() / count;
-        let [ours, theirs] = [ours, theirs].map(|pass| pass * 1e6 / count as f64);
-        let ratio = theirs / ours;
+        let timing = measure(topic, case, &events, options, &mut drivers)?;
+        let (count, Timing { particles, version, .. }) = (events.len(), &timing);
+        let (ours, theirs) = (1e6 * timing.ours, 1e6 * timing.theirs);
         println!(
             "{case:<width$} {count:>7} {particles:>10} {theirs:>11.2} {version:>8} \
-             {ours:>11.2} {ratio:>7.2}"
+             {ours:>11.2} {:>7.2}",
+            theirs / ours
         );
-        ratios.push(ratio);
+        timings.push(timing);
     }
+    let ratios: Vec<_> = timings.iter().map(|timing| timing.theirs / timing.ours).collect();
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let lowest = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("Geometric mean of the ratios: {mean:.2}. Lowest: {lowest:.2}. The results agree.");
-    Ok(())
+    Ok(timings)
 }
 
-/// The best passes of our side and of the faster build of FastJet.
-struct Timing {
-    ours: f64,
-    theirs: f64,
+/// The seconds for a mean event, in the best passes of our side and of the faster build of FastJet.
+pub(crate) struct Timing {
+    pub(crate) particles: usize,
+    pub(crate) ours: f64,
+    pub(crate) theirs: f64,
     version: String,
 }
 
@@ -125,5 +126,7 @@ fn measure(
     if let Some(disagreement) = disagreements.first() {
         bail!("the results differ: {disagreement}");
     }
-    Ok(Timing { ours, theirs, version: driver.version.clone() })
+    let particles = events.iter().map(Vec::len).sum::<usize>() / events.len();
+    let [ours, theirs] = [ours, theirs].map(|pass| pass / events.len() as f64);
+    Ok(Timing { particles, ours, theirs, version: driver.version.clone() })
 }

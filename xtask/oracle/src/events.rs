@@ -1,10 +1,12 @@
 //! Events from Pythia 8: visible final-state particles, the same for the same seed.
 
+use crate::shapes::Shape;
 use anyhow::{Context, Result, ensure};
-use fastjet::PseudoJet;
+use fastjet::{PseudoJet, sorted_by_pt};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 use std::collections::hash_map::{Entry, HashMap};
+use std::f64::consts::TAU;
 use std::fmt;
 use std::fs::{self, File};
 use std::ops::RangeInclusive;
@@ -36,6 +38,9 @@ pub(crate) enum EventSet {
     PpHard,
     /// `Pp` and this many inelastic collisions, with |η| < 5: about 150 particles for each.
     Pileup(usize),
+    /// The hardest this many particles of `Pp`, with as much pile-up as it takes to have them.
+    Sized(usize),
+    Shaped(Shape),
 }
 
 impl fmt::Display for EventSet {
@@ -45,6 +50,8 @@ impl fmt::Display for EventSet {
             Self::Pp => f.pad("pp"),
             Self::PpHard => f.pad("pp-hard"),
             Self::Pileup(collisions) => f.pad(&format!("pileup{collisions}")),
+            Self::Sized(count) => f.pad(&format!("N={count}")),
+            Self::Shaped(shape) => f.pad(&format!("{shape:?}").to_lowercase()),
         }
     }
 }
@@ -101,19 +108,35 @@ impl EventSource {
     fn event(&mut self, set: EventSet, number: usize) -> Result<Event> {
         let process = if set == EventSet::Ee { Z_TO_QUARKS } else { HARD_QCD };
         let mut event = self.pool(process, self.size)?[number].clone();
+        let stream = u64::from(self.seed) << 32 | number as u64;
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
         match set {
             EventSet::Ee | EventSet::Pp => {}
             EventSet::PpHard => keep(&mut event, |p| p.pt() > 1.0 && p.eta().abs() < 2.5),
             EventSet::Pileup(collisions) => {
                 ensure!(collisions <= MINIMUM_BIAS_POOL, "{set} needs a larger pool");
-                let stream = u64::from(self.seed) << 32 | number as u64;
-                let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
                 let mut unused = Vec::from_iter(self.pool(MINIMUM_BIAS, MINIMUM_BIAS_POOL)?);
                 for _ in 0..collisions {
                     event.extend(unused.swap_remove(random.random_range(0..unused.len())));
                 }
                 keep(&mut event, |p| p.eta().abs() < 5.0);
             }
+            EventSet::Sized(count) => {
+                let pool = self.pool(MINIMUM_BIAS, MINIMUM_BIAS_POOL)?;
+                while event.len() < count {
+                    // A collision can come twice, so each is turned and boosted a little.
+                    let (turn, boost) =
+                        (random.random_range(0.0..TAU), random.random_range(-0.1..0.1));
+                    let collision = particles_of(&pool[random.random_range(0..pool.len())]);
+                    event.extend(collision.iter().filter(|p| p.eta().abs() < 5.0).map(|p| {
+                        PseudoJet::from_pt_y_phi_m(p.pt(), p.rap() + boost, p.phi() + turn, p.m())
+                            .four_mom()
+                    }));
+                }
+                let least = sorted_by_pt(particles_of(&event))[count - 1].pt2();
+                keep(&mut event, |p| p.pt2() >= least);
+            }
+            EventSet::Shaped(shape) => event = shape.event(&mut random),
         }
         Ok(event)
     }

@@ -7,6 +7,7 @@ mod cones;
 mod ee;
 mod files;
 mod native;
+mod scaling;
 mod siscone;
 
 use crate::topic::Topic;
@@ -17,6 +18,7 @@ pub(crate) const NATIVE: &dyn Topic = &native::Native;
 #[rustfmt::skip] // One topic a line.
 pub(crate) const TOPICS: &[&dyn Topic] = &[
     NATIVE,
+    &scaling::Scaling,
     &cones::Cones,
     &areas::Areas,
     &siscone::SisCone,

@@ -114,6 +114,7 @@ impl Kernel for Tiny<'_, '_, '_> {
 /// The last slot with the smallest key, and that key.
 #[inline(always)]
 fn youngest_of_cheapest(keys: &[u64]) -> (usize, u64) {
-    let better = |(first, least), (slot, &key)| (select(key <= least, slot, first), key.min(least));
+    let better =
+        |(first, least), (slot, &key)| (select(key <= least, slot, first), u64::min(key, least));
     keys.iter().enumerate().fold((0, GONE), better)
 }

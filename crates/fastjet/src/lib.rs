@@ -34,9 +34,13 @@ pub use fastjet_plugins_cone::*;
 #[cfg(feature = "ee")]
 pub use fastjet_plugins_ee::*;
 pub use fastjet_strategies::*;
+#[cfg(feature = "tools")]
+pub use fastjet_tools::*;
 pub use text::{AlgorithmInfo, KeyInfo, ParseError, Safety, algorithms, parse_definition};
 #[cfg(feature = "areas")]
 pub use text::{parse_area, parse_rho};
+#[cfg(feature = "tools")]
+pub use text::{parse_groomer, parse_observable, parse_pileup};
 
 /// The names that most programs need.
 pub mod prelude {
@@ -48,5 +52,10 @@ pub mod prelude {
     pub use crate::{
         AreaDefinition, AreaJet, AreaSequence, GhostSpec, GridMedianEstimator, JetMedianEstimator,
         Subtractor,
+    };
+    #[cfg(feature = "tools")]
+    pub use crate::{
+        CompositeJet, EnergyCorrelator, Filter, LundGenerator, NSubjettiness, Pruner, SoftDrop,
+        SoftKiller, TauAxes, TauMeasure,
     };
 }

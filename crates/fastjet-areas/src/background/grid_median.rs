@@ -63,7 +63,7 @@ impl GridMedianEstimator {
             selector.passes(&PseudoJet::from_pt_y_phi_m(1.0, y, phi, 0.0))
         };
         let kept: Arc<[bool]> =
-            (0..self.rows * self.columns).map(passes).collect::<Result<_, _>>()?;
+            (0..self.n_tiles()).map(passes).collect::<Result<_, _>>()?;
         let range = selector.description();
         if !kept.contains(&true) {
             return Err(AreaError::EmptyRange { range, lacks: "holds the centre of no tile" });
@@ -97,7 +97,7 @@ impl GridMedianEstimator {
 
     /// The background of the event with these particles.
     pub fn estimate(&self, particles: &[PseudoJet]) -> Result<Background, AreaError> {
-        let [mut pts, mut excesses] = [(); 2].map(|()| vec![0.0; self.rows * self.columns]);
+        let [mut pts, mut excesses] = [(); 2].map(|()| vec![0.0; self.n_tiles()]);
         for (index, particle) in particles.iter().enumerate() {
             if !particle.is_valid() {
                 return Err(Error::InvalidParticle { index, momentum: particle.four_mom() }.into());
@@ -132,7 +132,15 @@ impl GridMedianEstimator {
         })
     }
 
-    fn tile_of(&self, particle: &PseudoJet) -> Option<usize> {
+    /// The number of tiles.
+    #[doc(hidden)]
+    pub fn n_tiles(&self) -> usize {
+        self.rows * self.columns
+    }
+
+    /// The tile that a particle is in, row by row. The pile-up tools share this grid.
+    #[doc(hidden)]
+    pub fn tile_of(&self, particle: &PseudoJet) -> Option<usize> {
         let rows = self.rows as f64;
         let row = (particle.rap() - self.min_rap) * (rows / (self.max_rap - self.min_rap));
         (0.0..rows).contains(&row).then(|| {

@@ -79,4 +79,9 @@ pub enum ParseError {
     #[cfg(feature = "areas")]
     #[error(transparent)]
     Area(#[from] crate::AreaError),
+
+    /// The values do not make a tool.
+    #[cfg(feature = "tools")]
+    #[error(transparent)]
+    Tool(#[from] crate::ToolError),
 }

@@ -15,11 +15,15 @@ mod native;
 #[cfg(feature = "cones")]
 mod siscone;
 mod spec;
+#[cfg(feature = "tools")]
+mod tools;
 
 #[cfg(feature = "areas")]
 pub use areas::{parse_area, parse_rho};
 pub use catalogue::{AlgorithmInfo, KeyInfo, Safety, algorithms};
 pub use error::ParseError;
+#[cfg(feature = "tools")]
+pub use tools::{parse_groomer, parse_observable, parse_pileup};
 
 use crate::{JetDefinition, Scheme};
 use catalogue::SHARED_KEYS;

@@ -52,7 +52,8 @@ pub(crate) fn parse<'t, T: 'static>(
     })?;
 
     let keys = entry.keys.iter().chain(shared_keys);
-    let mut values = Values { owner: entry.title, keys: keys.map(|&key| (key, None)).collect() };
+    let keys = keys.map(|&key| (key, None)).collect();
+    let mut values = Values { name: entry.name, owner: entry.title, keys };
     for part in parts.filter(|part| !part.is_empty()) {
         values.assign(part)?;
     }
@@ -66,6 +67,9 @@ fn same_word(a: &str, b: &str) -> bool {
 
 /// The keys of one entry, with the values that the text gave them.
 pub(crate) struct Values<'t> {
+    /// The name of the entry.
+    #[allow(dead_code, reason = "only optional features ask for it")]
+    pub(crate) name: &'static str,
     owner: &'static str,
     keys: Vec<(Key, Option<&'t str>)>,
 }
@@ -97,6 +101,12 @@ impl<'t> Values<'t> {
     pub(crate) fn is_default(&self, key: &str) -> bool {
         let mut keys = self.keys.iter().filter(|(known, _)| known.name == key);
         keys.all(|&(key, given)| given.is_none() || given == key.default)
+    }
+
+    /// The keys that the text names, with their values.
+    #[allow(dead_code, reason = "only optional features ask for them")]
+    pub(crate) fn given(&self) -> impl Iterator<Item = (&'static str, &'t str)> {
+        self.keys.iter().filter_map(|&(key, given)| Some((key.name, given?)))
     }
 
     pub(crate) fn text(&self, key: &'static str) -> Result<&'t str, ParseError> {

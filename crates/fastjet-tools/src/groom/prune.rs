@@ -1,0 +1,148 @@
+use crate::error::not_negative;
+use crate::jet::{WHOLE_JET, ratio, result_is_jet};
+use crate::{AnyJet, CompositeJet, Constituent, Reclustered, ToolError};
+use fastjet_core::{Jet, JetDefinition, PseudoJet, Recombiner};
+use fastjet_strategies::CambridgeAachen;
+
+/// Pruning: reclusters a jet, and discards the softer side of each merge that is both soft,
+/// pt < zcut·pt of the pair, and wide, ΔR > `rfactor`·2m/pt of the jet.
+///
+/// Ellis, Vermilion and Walsh, Phys. Rev. D 80 (2009) 051501.
+///
+/// ```
+/// # use fastjet_core::PseudoJet;
+/// let massless = |pt, y, phi| PseudoJet::from_pt_y_phi_m(pt, y, phi, 0.0);
+/// let jet = [massless(2.0, 0.6, 1.0), massless(300.0, 0.0, 1.0), massless(100.0, 0.0, 1.4)];
+/// let pruned = fastjet_tools::Pruner::new(0.1, 0.5)?.apply(&jet)?;
+/// assert_eq!(pruned.jet.constituent_indices(), [1, 2]);
+/// # Ok::<(), fastjet_tools::ToolError>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pruner {
+    zcut: f64,
+    rfactor: f64,
+    definition: Option<JetDefinition>,
+}
+
+/// What a [`Pruner`] made of a jet.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Pruned {
+    /// The hardest jet of the reclustering, with the sides of its last merge as pieces.
+    pub jet: CompositeJet,
+    /// The branches that were pruned off, in no particular order.
+    pub rejected: Vec<CompositeJet>,
+    /// The other jets of the reclustering, by falling pt. It takes a small radius to have any.
+    pub extra_jets: Vec<CompositeJet>,
+    /// The angle beyond which soft branches were pruned. It is 0 for a jet without pt.
+    pub rcut: f64,
+}
+
+result_is_jet!(Pruned);
+
+impl Pruner {
+    /// Pruning with Cambridge/Aachen, in the jet's own recombination scheme.
+    pub fn new(zcut: f64, rfactor: f64) -> Result<Self, ToolError> {
+        let (zcut, rfactor) = (not_negative("zcut", zcut)?, not_negative("rfactor", rfactor)?);
+        Ok(Self { zcut, rfactor, definition: None })
+    }
+
+    /// The same, reclustering with this definition.
+    #[must_use]
+    pub fn with_definition(self, definition: JetDefinition) -> Self {
+        Self { definition: Some(definition), ..self }
+    }
+
+    /// Prunes a jet. Something is always left of one that has constituents.
+    pub fn apply<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<Pruned, ToolError> {
+        let jet = jet.into();
+        let definition = match &self.definition {
+            Some(definition) => definition.clone(),
+            None => jet.definition_with(CambridgeAachen::new(WHOLE_JET)?),
+        };
+        let momentum = jet.momentum();
+        let rcut = self.rfactor * ratio(2.0 * momentum.m(), momentum.pt()).abs();
+        let veto = Veto { zcut2: self.zcut * self.zcut, rcut2: rcut * rcut, definition };
+        let tree = Reclustered::new(jet, &veto.definition.clone().with_recombiner(veto.clone()))?;
+
+        let mut cuttings = tree.jets();
+        let (n_jets, mut branches) = (cuttings.len(), Vec::new());
+        while let Some(&branch) = cuttings.get(branches.len()) {
+            branches.push(veto.remains(&tree, branch, &mut cuttings));
+        }
+        let rejected = branches.split_off(n_jets);
+        let mut jets = branches.into_iter();
+        let jet = jets.next().unwrap_or_default();
+        Ok(Pruned { jet, rejected, extra_jets: jets.collect(), rcut })
+    }
+}
+
+/// The recombiner that lets the harder side stand for a pair that is to be pruned.
+#[derive(Clone, Debug)]
+struct Veto {
+    zcut2: f64,
+    rcut2: f64,
+    definition: JetDefinition,
+}
+
+impl Veto {
+    /// The merged pair, unless it is vetoed.
+    fn merge(&self, a: &PseudoJet, b: &PseudoJet) -> Option<PseudoJet> {
+        let pair = self.definition.recombiner().recombine(a, b);
+        let is_soft = a.pt2().min(b.pt2()) < self.zcut2 * pair.pt2();
+        (!is_soft || a.delta_r2(b) <= self.rcut2).then_some(pair)
+    }
+
+    /// The sides of the last real merge in `branch`, which moves down to that merge or to a
+    /// particle. What is passed on the way joins the `cuttings`.
+    fn next_merge<'a>(
+        &self,
+        branch: &mut Jet<'a>,
+        cuttings: &mut Vec<Jet<'a>>,
+    ) -> Option<(Jet<'a>, Jet<'a>)> {
+        loop {
+            let (a, b) = branch.parents()?;
+            if self.merge(&a, &b).is_some() {
+                return Some((a, b));
+            }
+            let (kept, cut) = if *a == **branch { (a, b) } else { (b, a) };
+            cuttings.push(cut);
+            *branch = kept;
+        }
+    }
+
+    /// What is left of a branch.
+    fn remains<'a>(
+        &self,
+        tree: &Reclustered<'_>,
+        mut branch: Jet<'a>,
+        cuttings: &mut Vec<Jet<'a>>,
+    ) -> CompositeJet {
+        let parents = self.next_merge(&mut branch, cuttings);
+        let collect = |part, constituents: &mut Vec<Constituent>| {
+            let mut pending = vec![part];
+            while let Some(mut part) = pending.pop() {
+                match self.next_merge(&mut part, cuttings) {
+                    Some((a, b)) if a.index() < b.index() => pending.extend([b, a]),
+                    Some((a, b)) => pending.extend([a, b]),
+                    None => constituents.push(tree.leaf(part)),
+                }
+            }
+        };
+        CompositeJet::of_parents(branch, parents, collect).recombined_by(Some(&self.definition))
+    }
+}
+
+impl Recombiner for Veto {
+    fn description(&self) -> String {
+        format!("{} with pruning", self.definition.recombiner().description())
+    }
+
+    fn recombine(&self, a: &PseudoJet, b: &PseudoJet) -> PseudoJet {
+        self.merge(a, b).unwrap_or(if a.pt2() < b.pt2() { *b } else { *a })
+    }
+
+    fn preprocess(&self, particle: PseudoJet) -> PseudoJet {
+        self.definition.recombiner().preprocess(particle)
+    }
+}

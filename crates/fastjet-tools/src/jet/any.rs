@@ -1,0 +1,225 @@
+use super::constituent::Area;
+use super::{CompositeJet, Constituent};
+use crate::error::check_particle;
+use fastjet_areas::{AreaJet, AreaType, MeasuredJet};
+use fastjet_core::{Error, Jet, JetDefinition, PseudoJet, Scheme};
+
+/// Most jets fit into lists of this size.
+const USUAL_SIZE: usize = 128;
+
+/// What a tool takes. There is no need to name it, since all of these convert to it:
+///
+/// - a [`Jet`], [`AreaJet`] or [`MeasuredJet`] of any algorithm, the last before its subtraction;
+/// - a reference to a [`CompositeJet`], or to the result of a groomer or tagger;
+/// - a slice of particles, such as a whole event, which counts as their sum.
+#[derive(Clone, Copy, Debug)]
+pub struct AnyJet<'a>(Source<'a>);
+
+#[derive(Clone, Copy, Debug)]
+enum Source<'a> {
+    Clustered(Jet<'a>),
+    WithArea(AreaJet<'a>),
+    Composite(&'a CompositeJet),
+    Particles(&'a [PseudoJet]),
+}
+
+/// Whether explicit ghosts count as constituents. Groomers need them, and observables do not.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Ghosts {
+    Keep,
+    Drop,
+}
+
+/// Some constituents of a jet.
+pub(crate) struct Members {
+    pub(crate) particles: Vec<PseudoJet>,
+    /// For each, what [`AnyJet::constituent`] takes.
+    pub(crate) places: Vec<usize>,
+}
+
+impl<'a> AnyJet<'a> {
+    /// Its momentum.
+    pub fn momentum(&self) -> PseudoJet {
+        match self.0 {
+            Source::Clustered(jet) => *jet,
+            Source::WithArea(jet) => **jet,
+            Source::Composite(jet) => **jet,
+            Source::Particles(particles) => particles.iter().sum(),
+        }
+    }
+
+    /// The jet within its history, if it has one.
+    pub(super) fn history(&self) -> Option<Jet<'a>> {
+        match self.0 {
+            Source::Clustered(jet) => Some(jet),
+            Source::WithArea(jet) => Some(*jet),
+            _ => None,
+        }
+    }
+
+    /// A definition with the jet's recombiner, unless that is the E scheme.
+    pub(crate) fn recombination(&self) -> Option<&'a JetDefinition> {
+        match self.0 {
+            Source::Composite(jet) => jet.recombination.as_ref(),
+            _ => Some(self.history()?.sequence().definition())
+                .filter(|definition| definition.scheme() != Some(Scheme::E)),
+        }
+    }
+
+    pub(super) fn area(&self) -> Option<Area> {
+        match self.0 {
+            Source::WithArea(jet) => Some(Area::of(jet)),
+            Source::Composite(jet) => jet.area,
+            _ => None,
+        }
+    }
+
+    pub(super) fn as_composite(&self) -> Option<&'a CompositeJet> {
+        if let Source::Composite(jet) = self.0 { Some(jet) } else { None }
+    }
+
+    /// Whether its history includes ghosts.
+    pub(super) fn has_ghosts_in_history(&self) -> bool {
+        matches!(self.0, Source::WithArea(jet) if jet.area_sequence().has_explicit_ghosts())
+    }
+
+    /// The constituents that are `wanted`, in their order. All must be valid.
+    pub(crate) fn members(
+        &self,
+        ghosts: Ghosts,
+        wanted: impl Fn(&PseudoJet) -> bool,
+    ) -> Result<Members, Error> {
+        let (particles, places) = (Vec::with_capacity(USUAL_SIZE), Vec::with_capacity(USUAL_SIZE));
+        let mut members = Members { particles, places };
+        let mut add = |place, particle: &PseudoJet, is_ghost: bool| {
+            if (ghosts == Ghosts::Keep || !is_ghost) && wanted(particle) {
+                members.particles.push(*particle);
+                members.places.push(place);
+            }
+        };
+        match self.0 {
+            Source::Clustered(jet) => jet.constituents().for_each(|p| add(p.index(), &p, false)),
+            Source::WithArea(jet) => {
+                jet.constituents().for_each(|p| add(p.index(), &p, p.is_pure_ghost()));
+            }
+            Source::Composite(jet) => {
+                for (place, constituent) in jet.constituents().iter().enumerate() {
+                    check_particle(constituent.index, &constituent.momentum)?;
+                    add(place, &constituent.momentum, constituent.is_ghost);
+                }
+            }
+            Source::Particles(particles) => {
+                for (place, particle) in particles.iter().enumerate() {
+                    check_particle(place, particle)?;
+                    add(place, particle, false);
+                }
+            }
+        }
+        Ok(members)
+    }
+
+    /// The constituent at one of the places of its [`Members`], given its momentum.
+    #[inline]
+    pub(crate) fn constituent(&self, place: usize, momentum: PseudoJet) -> Constituent {
+        let plain = Constituent::new(momentum, place);
+        match self.0 {
+            Source::Clustered(_) | Source::Particles(_) => plain,
+            Source::Composite(jet) => Constituent { momentum, ..jet.constituents()[place] },
+            Source::WithArea(jet) => {
+                let areas = jet.area_sequence();
+                let kind = areas.area_definition().area_type();
+                let adds_up = matches!(kind, AreaType::ExplicitGhosts | AreaType::Voronoi);
+                let particle = areas.jet(place).filter(|_| adds_up);
+                let area = particle.and_then(|p| areas.with_area(p).ok()).map(Area::of);
+                Constituent { is_ghost: place >= areas.n_real_particles(), area, ..plain }
+            }
+        }
+    }
+
+    pub(super) fn constituents(&self) -> Vec<Constituent> {
+        let of_history = |jet: Jet<'_>| -> Vec<_> {
+            jet.constituents().map(|p| self.constituent(p.index(), *p)).collect()
+        };
+        match self.0 {
+            Source::Clustered(jet) => of_history(jet),
+            Source::WithArea(jet) => of_history(*jet),
+            Source::Composite(jet) => jet.constituents().to_vec(),
+            Source::Particles(particles) => {
+                particles.iter().zip(0..).map(|(&p, index)| Constituent::new(p, index)).collect()
+            }
+        }
+    }
+}
+
+impl<'a> From<Jet<'a>> for AnyJet<'a> {
+    fn from(jet: Jet<'a>) -> Self {
+        Self(Source::Clustered(jet))
+    }
+}
+
+impl<'a> From<AreaJet<'a>> for AnyJet<'a> {
+    fn from(jet: AreaJet<'a>) -> Self {
+        Self(Source::WithArea(jet))
+    }
+}
+
+impl<'a> From<MeasuredJet<'a>> for AnyJet<'a> {
+    fn from(jet: MeasuredJet<'a>) -> Self {
+        jet.with_area.map_or(jet.jet.into(), Self::from)
+    }
+}
+
+macro_rules! handles_convert_by_reference {
+    ($($handle:ident),*) => {$(
+        impl<'a> From<&$handle<'a>> for AnyJet<'a> {
+            fn from(jet: &$handle<'a>) -> Self {
+                Self::from(*jet)
+            }
+        }
+    )*};
+}
+
+handles_convert_by_reference!(Jet, AreaJet, MeasuredJet);
+
+impl<'a> From<&'a CompositeJet> for AnyJet<'a> {
+    fn from(jet: &'a CompositeJet) -> Self {
+        Self(Source::Composite(jet))
+    }
+}
+
+impl<'a> From<&'a [PseudoJet]> for AnyJet<'a> {
+    fn from(particles: &'a [PseudoJet]) -> Self {
+        Self(Source::Particles(particles))
+    }
+}
+
+impl<'a> From<&'a Vec<PseudoJet>> for AnyJet<'a> {
+    fn from(particles: &'a Vec<PseudoJet>) -> Self {
+        Self(Source::Particles(particles))
+    }
+}
+
+impl<'a, const N: usize> From<&'a [PseudoJet; N]> for AnyJet<'a> {
+    fn from(particles: &'a [PseudoJet; N]) -> Self {
+        Self(Source::Particles(particles))
+    }
+}
+
+/// Lets a tool's result, which has a field `jet`, go straight into the next tool or a selector.
+macro_rules! result_is_jet {
+    ($result:ty) => {
+        impl<'a> From<&'a $result> for $crate::AnyJet<'a> {
+            fn from(result: &'a $result) -> Self {
+                Self::from(&result.jet)
+            }
+        }
+
+        impl AsRef<fastjet_core::PseudoJet> for $result {
+            fn as_ref(&self) -> &fastjet_core::PseudoJet {
+                &self.jet
+            }
+        }
+    };
+}
+
+pub(crate) use result_is_jet;

@@ -1,0 +1,21 @@
+//! What tools take and give.
+
+mod any;
+mod boost;
+mod composite;
+mod constituent;
+mod recluster;
+
+pub use any::AnyJet;
+pub use boost::Boost;
+pub use composite::CompositeJet;
+pub use constituent::Constituent;
+pub use recluster::Reclustered;
+
+pub(crate) use any::{Ghosts, Members, result_is_jet};
+pub(crate) use recluster::{WHOLE_JET, whole_jet_by_angle};
+
+/// A fraction, which is 0 where there is nothing to divide by.
+pub(crate) fn ratio(numerator: f64, denominator: f64) -> f64 {
+    if denominator == 0.0 { 0.0 } else { numerator / denominator }
+}

@@ -1,0 +1,85 @@
+use crate::jet::{Ghosts, WHOLE_JET, ratio};
+use crate::{AnyJet, Reclustered, ToolError};
+use fastjet_core::{JetDefinition, PseudoJet};
+use fastjet_strategies::CambridgeAachen;
+
+/// The primary Lund plane: the splittings along a jet's harder branch, from the widest in.
+///
+/// Dreyer, Salam and Soyez, JHEP 12 (2018) 064. The default reclusters with Cambridge/Aachen.
+///
+/// ```
+/// # use fastjet_core::PseudoJet;
+/// let massless = |pt, y, phi| PseudoJet::from_pt_y_phi_m(pt, y, phi, 0.0);
+/// let jet = [massless(2.0, 0.6, 1.0), massless(300.0, 0.0, 1.0), massless(100.0, 0.0, 1.4)];
+/// let plane = fastjet_tools::LundGenerator::default().apply(&jet)?;
+/// assert_eq!(plane.len(), 2);
+/// assert!((plane[1].kt - 40.0).abs() < 1e-9);
+/// # Ok::<(), fastjet_tools::ToolError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct LundGenerator {
+    definition: Option<JetDefinition>,
+}
+
+/// One splitting in the Lund plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LundDeclustering {
+    /// The side with the larger pt.
+    pub harder: PseudoJet,
+    /// The other side.
+    pub softer: PseudoJet,
+    /// ΔR between them.
+    pub delta: f64,
+    /// The softer side's pt, times `delta`.
+    pub kt: f64,
+    /// The softer side's share of their scalar pt, or 0 if they have none.
+    pub z: f64,
+    /// The direction from the harder to the softer: atan2(Δy, Δφ).
+    pub psi: f64,
+    /// The mass of the pair.
+    pub m: f64,
+}
+
+impl LundDeclustering {
+    fn new(pair: &PseudoJet, harder: PseudoJet, softer: PseudoJet) -> Self {
+        let (dy, dphi) = (softer.rap() - harder.rap(), harder.delta_phi_to(&softer));
+        // Two sides at the same infinite rapidity are not apart in it.
+        let dy = if dy.is_nan() { 0.0 } else { dy };
+        let (delta, pt) = ((dphi * dphi + dy * dy).sqrt(), softer.pt());
+        let (kt, z, psi) = (pt * delta, ratio(pt, pt + harder.pt()), libm::atan2(dy, dphi));
+        Self { harder, softer, delta, kt, z, psi, m: pair.m() }
+    }
+
+    /// z·Δ.
+    pub fn kappa(&self) -> f64 {
+        self.z * self.delta
+    }
+}
+
+impl LundGenerator {
+    /// The plane of the hardest jet that this definition finds among the constituents.
+    pub fn new(definition: JetDefinition) -> Self {
+        Self { definition: Some(definition) }
+    }
+
+    /// The declusterings of a jet. One with fewer than two constituents has none.
+    pub fn apply<'a>(
+        &self,
+        jet: impl Into<AnyJet<'a>>,
+    ) -> Result<Vec<LundDeclustering>, ToolError> {
+        let definition = match &self.definition {
+            Some(definition) => definition,
+            None => &CambridgeAachen::new(WHOLE_JET)?.into(),
+        };
+        let tree = Reclustered::tree(jet.into(), definition, Ghosts::Drop)?;
+        let (mut next, mut plane) = (tree.root(), Vec::new());
+        while let Some(pair) = next
+            && let Some((harder, softer)) = pair.parents()
+        {
+            plane.push(LundDeclustering::new(&pair, *harder, *softer));
+            next = Some(harder);
+        }
+        Ok(plane)
+    }
+}

@@ -1,0 +1,32 @@
+use crate::error::at_least_one;
+use crate::jet::{Ghosts, WHOLE_JET};
+use crate::{AnyJet, Reclustered, ToolError};
+use fastjet_strategies::Kt;
+
+/// A kt splitting scale √d: min(pt₁, pt₂)·ΔR of the merge from n + 1 to n kt subjets, in GeV.
+///
+/// ```
+/// # use fastjet_core::PseudoJet;
+/// let massless = |pt, y, phi| PseudoJet::from_pt_y_phi_m(pt, y, phi, 0.0);
+/// let jet = [massless(300.0, 0.0, 1.0), massless(100.0, 0.0, 1.4)];
+/// let sqrt_d12 = fastjet_tools::SplittingScale::new(1)?.value(&jet)?;
+/// assert!((sqrt_d12 - 40.0).abs() < 1e-9);
+/// # Ok::<(), fastjet_tools::ToolError>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SplittingScale {
+    n: usize,
+}
+
+impl SplittingScale {
+    /// √d₁₂ for `n` = 1, √d₂₃ for 2, and so on.
+    pub fn new(n: usize) -> Result<Self, ToolError> {
+        Ok(Self { n: at_least_one("n", n)? })
+    }
+
+    /// The scale of a jet, which is 0 if that has n constituents or fewer.
+    pub fn value<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<f64, ToolError> {
+        let tree = Reclustered::tree(jet.into(), &Kt::new(WHOLE_JET)?.into(), Ghosts::Drop)?;
+        Ok(tree.root().map_or(0.0, |root| root.exclusive_subdmerge(self.n).sqrt() * WHOLE_JET))
+    }
+}

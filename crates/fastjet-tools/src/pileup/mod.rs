@@ -1,0 +1,59 @@
+//! Tools that take pile-up out of the particles themselves.
+
+mod constituent;
+mod matching;
+mod soft_killer;
+
+pub use constituent::ConstituentSubtractor;
+pub use soft_killer::SoftKiller;
+
+use crate::ToolError;
+use fastjet_areas::GridMedianEstimator;
+use fastjet_core::PseudoJet;
+
+/// What is left of an event's particles, in their order.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct CleanedEvent {
+    /// The particles to cluster. They keep their user indices.
+    pub particles: Vec<PseudoJet>,
+    /// The position of each in the original event.
+    pub indices: Vec<usize>,
+}
+
+impl FromIterator<(usize, PseudoJet)> for CleanedEvent {
+    fn from_iter<I: IntoIterator<Item = (usize, PseudoJet)>>(survivors: I) -> Self {
+        let (indices, particles) = survivors.into_iter().unzip();
+        Self { particles, indices }
+    }
+}
+
+/// Any way to clean a whole event, for programs that choose one at run time.
+///
+/// ```
+/// # use fastjet_core::PseudoJet;
+/// # use fastjet_tools::{PileupRemover, SoftKiller};
+/// let remover = PileupRemover::SoftKiller(SoftKiller::new(2.5, 0.4)?);
+/// assert_eq!(remover.apply(&[PseudoJet::new(50.0, 0.0, 0.0, 50.0)])?.indices, [0]);
+/// # Ok::<(), fastjet_tools::ToolError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum PileupRemover {
+    /// SoftKiller.
+    SoftKiller(SoftKiller),
+    /// Constituent subtraction, of the background that the estimator finds in each event.
+    Constituent(ConstituentSubtractor, GridMedianEstimator),
+}
+
+impl PileupRemover {
+    /// Cleans an event.
+    pub fn apply(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError> {
+        match self {
+            Self::SoftKiller(killer) => killer.apply(particles),
+            Self::Constituent(subtractor, estimator) => {
+                subtractor.subtract_event(particles, &estimator.estimate(particles)?)
+            }
+        }
+    }
+}

@@ -75,6 +75,8 @@ fn columns_can_be_given_in_order_or_by_name() {
     );
 
     assert_contains(&first_error(CSV, &with_columns("px=a,py,pz,E")), "there is no column 'a'");
+    let unprintable = with_columns("px=a\x1b,py,pz,E");
+    assert_contains(&first_error(CSV, &unprintable), "there is no column 'a\u{fffd}'");
     for (list, cause) in [("px,py,pz,t", "unknown quantity 't'"), ("pt,eta", "a momentum needs")] {
         assert_contains(&list.parse::<Columns>().unwrap_err().to_string(), cause);
     }

@@ -6,6 +6,7 @@ mod rows;
 pub(super) use name::{Name, Quantity};
 pub(super) use rows::{EventBuilder, Label, Labels, Row};
 
+use super::error::excerpt;
 use Quantity::*;
 use std::str::FromStr;
 
@@ -76,7 +77,7 @@ impl FromStr for Columns {
     fn from_str(text: &str) -> Result<Self, ColumnsError> {
         let name = |text: &str| {
             let name = Name::parse(text).filter(|name| name.group.is_empty());
-            name.ok_or_else(|| ColumnsError::UnknownQuantity(text.into()))
+            name.ok_or_else(|| ColumnsError::UnknownQuantity(excerpt(text.as_bytes())))
         };
         let separator = if text.contains(',') { ',' } else { ' ' };
         let items = text.trim().split(separator).map(str::trim);
@@ -197,7 +198,7 @@ fn rename(
     for (name, wanted) in pairs {
         let position = (titles.iter().position(|title| title == wanted))
             .or_else(|| titles.iter().position(|title| title.eq_ignore_ascii_case(wanted)));
-        names[position.ok_or_else(|| ColumnsError::NoSuchColumn(wanted.clone()))?] =
+        names[position.ok_or_else(|| ColumnsError::NoSuchColumn(excerpt(wanted.as_bytes())))?] =
             Some(name.clone());
     }
     Ok(())
@@ -217,9 +218,9 @@ fn collection<'a>(
         Some((group, momentum))
     });
     match (complete.next().ok_or(ColumnsError::Incomplete)?, complete.next()) {
-        ((first, _), Some((second, _))) if !first.is_empty() => {
-            Err(ColumnsError::SeveralCollections(first.into(), second.into()))
-        }
+        ((first, _), Some((second, _))) if !first.is_empty() => Err(
+            ColumnsError::SeveralCollections(excerpt(first.as_bytes()), excerpt(second.as_bytes())),
+        ),
         (only, _) => Ok(only),
     }
 }

@@ -83,6 +83,9 @@ pub(crate) fn print_table(
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let lowest = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("Geometric mean of the ratios: {mean:.2}. Lowest: {lowest:.2}. The results agree.");
+    for case in cases.iter().filter(|case| case.is_ambiguous) {
+        println!("Not compared, because exact ties decide its jets: {case}");
+    }
     Ok(timings)
 }
 
@@ -122,8 +125,10 @@ fn measure(
     let (theirs, &build) = fastest.context("no build of FastJet runs this case")?;
 
     let driver = drivers.get(build)?;
-    let disagreements = case.disagreements(topic, events, driver.answers(&case.job)?)?;
-    if let Some(disagreement) = disagreements.first() {
+    if !case.is_ambiguous
+        && let [disagreement, ..] =
+            &case.disagreements(topic, events, driver.answers(&case.job)?)?[..]
+    {
         bail!("the results differ: {disagreement}");
     }
     let particles = events.iter().map(Vec::len).sum::<usize>() / events.len();

@@ -56,11 +56,13 @@ pub(crate) struct Case {
     pub(crate) count: usize,
     /// The builds of FastJet that can run it.
     pub(crate) builds: Vec<Build>,
+    /// Whether exact ties decide the jets. FastJet has no rule for them, so `bench` cannot compare.
+    pub(crate) is_ambiguous: bool,
 }
 
 impl Case {
     pub(crate) fn new(job: impl Into<String>, set: EventSet, count: usize) -> Self {
-        Self { job: job.into(), set, count, builds: Build::ALL.into() }
+        Self { job: job.into(), set, count, builds: Build::ALL.into(), is_ambiguous: false }
     }
 
     /// The same case, for a feature that only one build has.

@@ -30,7 +30,9 @@ impl Topic for Scaling {
 
     fn timed(&self) -> Vec<Case> {
         let shaped = |definition, shape, count| {
-            Case::new(format!("jets {definition}"), Shaped(shape), count)
+            let case = Case::new(format!("jets {definition}"), Shaped(shape), count);
+            // A soft tower has up to four neighbours at the same distance, and kt picks one.
+            Case { is_ambiguous: shape == Grid && definition == "kt,R=0.4", ..case }
         };
         let mut cases = vec![shaped("ca,R=1000", Jet, 1200), shaped("kt,R=1000", Jet, 1200)];
         for definition in ["antikt,R=0.4", "kt,R=0.4"] {

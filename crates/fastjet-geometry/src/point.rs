@@ -28,3 +28,9 @@ impl Point {
         dphi * dphi + dy * dy
     }
 }
+
+/// The nearest integer, modulo 2³². Unlike `as`, this is a single addition.
+#[inline(always)]
+pub(crate) fn round(x: f64) -> i32 {
+    (x + (3u64 << 51) as f64).to_bits() as i32
+}

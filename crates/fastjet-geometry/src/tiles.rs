@@ -1,5 +1,6 @@
 //! A tiling of the cylinder, for points that are stored tile after tile.
 
+use crate::point::round;
 use crate::{Point, Site};
 use std::f64::consts::TAU;
 use std::hint::select_unpredictable as select;
@@ -77,12 +78,6 @@ impl Axis {
         let position = select(position > 0.0, position, 0.0);
         round(select(position < self.last, position, self.last)) as u32 as usize
     }
-}
-
-/// The nearest integer. Unlike `as`, this is a single addition.
-#[inline(always)]
-fn round(x: f64) -> i32 {
-    (x + (3u64 << 51) as f64).to_bits() as i32
 }
 
 impl Tiles {

@@ -6,7 +6,7 @@ mod sketches;
 pub use sketches::{SketchColumns, Sketches};
 
 use crate::{Point, Tiles, Tiling};
-use sketches::BATCH;
+use sketches::PADDING;
 use std::hint::select_unpredictable as select;
 
 /// A point that takes part in a search for neighbours.
@@ -135,7 +135,7 @@ impl SiteStore {
     #[inline(always)]
     pub fn sites(&mut self) -> Sites<'_> {
         let sketches = self.sketches.sketches();
-        Sites { sites: &mut self.sites[..sketches.slots() + BATCH], sketches }
+        Sites { sites: &mut self.sites[..sketches.slots() + PADDING], sketches }
     }
 }
 
@@ -150,8 +150,8 @@ impl<'a> Sites<'a> {
     #[inline(always)]
     fn vacant(sites: &'a mut Vec<Site>, sketches: &'a mut SketchColumns, count: usize) -> Self {
         sites.truncate(count);
-        sites.reserve_exact(count + BATCH - sites.len());
-        sites.resize(count + BATCH, Site::VACANT);
+        sites.reserve_exact(count + PADDING - sites.len());
+        sites.resize(count + PADDING, Site::VACANT);
         sketches.reset(count);
         Self { sites, sketches: sketches.sketches() }
     }

@@ -1,17 +1,26 @@
-//! Sites in single precision, which vectors scan sixteen at a time.
+//! Sites in 32-bit numbers, which vectors scan up to sixteen at a time.
 //!
 //! A scan never decides anything. It finds the few sites that deserve an exact look, and errs only
 //! by finding too many. So results do not depend on how a SIMD level rounds.
 //!
 //! Rough distances are compared as the integers that their bits make, which is faster.
 
+use crate::point::round;
 use crate::{Point, Site};
 use fearless_simd::prelude::*;
-use std::f32::consts::TAU;
+use std::f64::consts::TAU;
 use std::ops::Range;
 
-/// Scans read this many slots at a time, so as many vacant ones follow the last.
-pub(super) const BATCH: usize = 32;
+/// No [`batch`] is larger, and so this many vacant slots follow the last.
+pub(super) const PADDING: usize = 32;
+
+/// The number of slots that a scan reads at a time: whole vectors, enough for most runs.
+const fn batch<S: Simd>() -> usize {
+    24usize.next_multiple_of(S::f32s::LEN)
+}
+
+/// Sketches measure in 2⁻³² of a turn, so that a difference in φ wraps round by itself.
+const SCALE: f64 = (1u64 << 32) as f64 / TAU;
 
 /// The y of a vacant slot. It is infinitely far from everything, so scans need not test for it.
 const VACANT: f32 = f32::INFINITY;
@@ -21,16 +30,19 @@ const LARGEST_Y: f64 = 16.0;
 
 /// A bound on the rough squared distance of points whose exact one is at most `distance2`.
 ///
-/// Rounding moves a distance d by ε < 1.4·10⁻⁶, and (d + ε)² ≤ (1 + δ)d² + (1 + 1/δ)ε² for any δ.
+/// Rounding moves a distance d by ε < 1.51·10⁻⁶, and (d + ε)² ≤ (1 + δ)d² + (1 + 1/δ)ε² for any δ.
 #[inline(always)]
 pub(super) fn rough_bound(distance2: f64) -> i32 {
-    (distance2 as f32 * 1.0006 + 4e-9).to_bits() as i32
+    let [factor, floor] = [1.0006, 4e-9].map(|term| (term * SCALE * SCALE) as f32);
+    (distance2 as f32 * factor + floor).to_bits() as i32
 }
 
+/// Its y, and its φ as the bits of an integer.
 #[inline(always)]
 fn rough_point(point: Point) -> [f32; 2] {
     let y = if point.y < LARGEST_Y { point.y } else { LARGEST_Y };
-    [if y > -LARGEST_Y { y } else { -LARGEST_Y } as f32, point.phi as f32]
+    let y = if y > -LARGEST_Y { y } else { -LARGEST_Y };
+    [(y * SCALE) as f32, f32::from_bits(round(point.phi * SCALE) as u32)]
 }
 
 /// The upper half of a weight. Unlike a conversion, it keeps the order over the whole range.
@@ -48,7 +60,7 @@ impl SketchColumns {
     #[inline]
     pub fn reset(&mut self, count: usize) {
         self.0.clear();
-        self.0.resize(4 * (count + BATCH), VACANT);
+        self.0.resize(4 * (count + PADDING), VACANT);
     }
 
     /// The sketches.
@@ -93,7 +105,7 @@ impl Sketches<'_> {
     /// The number of slots.
     #[inline(always)]
     pub fn slots(&self) -> usize {
-        (self.stride as usize).wrapping_sub(BATCH)
+        (self.stride as usize).wrapping_sub(PADDING)
     }
 
     #[inline(always)]
@@ -189,7 +201,7 @@ impl Sketches<'_> {
         mut visit: impl FnMut(usize),
     ) {
         for run in runs {
-            for first in run.clone().step_by(BATCH) {
+            for first in run.clone().step_by(batch::<S>()) {
                 let mut wanted = 0;
                 self.scan(
                     simd,
@@ -198,7 +210,7 @@ impl Sketches<'_> {
                     #[inline(always)]
                     |lanes| wanted |= is_wanted(&lanes).to_bitmask() << (lanes.first_slot - first),
                 );
-                wanted &= (1 << BATCH.min(run.end - first)) - 1;
+                wanted &= (1 << batch::<S>().min(run.end - first)) - 1;
                 while wanted != 0 {
                     visit(first + wanted.trailing_zeros() as usize);
                     wanted &= wanted - 1;
@@ -216,14 +228,14 @@ impl Sketches<'_> {
         runs: impl Iterator<Item = Range<usize>>,
         mut visit: impl FnMut(Lanes<S>),
     ) {
-        let from = rough_point(from);
+        let (from, batch) = (rough_point(from), batch::<S>());
         for Range { mut start, end } in runs {
             // Most runs fit one batch. Reading one for an empty run too keeps the loop predictable.
             loop {
                 let (reach2, weight) =
-                    (self.column(REACH2, start, BATCH), self.column(WEIGHT, start, BATCH));
-                let (phi, y) = (self.column(PHI, start, BATCH), self.column(Y, start, BATCH));
-                for lane in (0..BATCH).step_by(S::f32s::LEN) {
+                    (self.column(REACH2, start, batch), self.column(WEIGHT, start, batch));
+                let (phi, y) = (self.column(PHI, start, batch), self.column(Y, start, batch));
+                for lane in (0..batch).step_by(S::f32s::LEN) {
                     let points = [load(simd, y, lane), load(simd, phi, lane)];
                     visit(Lanes {
                         first_slot: start + lane,
@@ -232,7 +244,7 @@ impl Sketches<'_> {
                         reach2: load(simd, reach2, lane).bitcast(),
                     });
                 }
-                start += BATCH;
+                start += batch;
                 if start >= end {
                     break;
                 }
@@ -263,8 +275,9 @@ impl Sketches<'_> {
 
 #[inline(always)]
 fn distances2<S: Simd>(simd: S, [y, phi]: [S::f32s; 2], from: [f32; 2]) -> S::i32s {
-    let (dy, dphi) = (y - from[0], (phi - from[1]).abs());
-    let dphi = dphi.min(S::f32s::splat(simd, TAU) - dphi);
+    let [from_y, from_phi] = [S::f32s::splat(simd, from[0]), S::f32s::splat(simd, from[1])];
+    let dphi: S::f32s = (from_phi.bitcast::<S::i32s>() - phi.bitcast::<S::i32s>()).to_float();
+    let dy = from_y - y;
     dphi.mul_add(dphi, dy * dy).bitcast()
 }
 

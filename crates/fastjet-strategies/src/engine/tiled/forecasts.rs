@@ -39,6 +39,8 @@ impl Forecasts {
             let (Site { id, neighbour, .. }, batch) = (sites.get(slot), &mut batches[place / 8]);
             // With nobody for a partner, any forecast will do.
             let partner = (neighbour.id as usize).min(pseudojets.len() - 1);
+            recorder.prefetch(*id as usize);
+            recorder.prefetch(partner);
             batch.partners[place % 8] = neighbour.id;
             batch.sums.set(place % 8, &(pseudojets[*id as usize] + pseudojets[partner]));
         }

@@ -6,7 +6,7 @@
 use super::Metric;
 use fastjet_core::PseudoJet;
 use fearless_simd::prelude::*;
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 /// In a vacant lane the slot, the neighbour and the distance are NaN, and so take part in nothing.
 #[derive(Clone, Copy)]
@@ -20,15 +20,38 @@ struct Block<S: Simd> {
     step_weight: S::f64s,
 }
 
+/// Overwrites some lanes of a vector in memory. A plain select would compile to a masked store, which
+/// is very slow on AMD processors, so this mixes in a zero that the compiler cannot see.
+#[derive(Clone, Copy)]
+struct Overwriter<S: Simd>(S::u64s);
+
+impl<S: Simd> Overwriter<S> {
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        Self(S::u64s::splat(simd, black_box(0)))
+    }
+
+    #[inline(always)]
+    fn put(self, lanes: S::mask64s, new: S::f64s, target: &mut S::f64s) {
+        *target = S::f64s::from_bits(lanes.select(new, *target).to_bits() | self.0);
+    }
+}
+
 impl<S: Simd> Block<S> {
     /// Makes `slot` the neighbour of each pseudojet that it is nearer to than its own.
     #[inline(always)]
-    fn offer(&mut self, slot: S::f64s, weight: S::f64s, distance: S::f64s) {
+    fn offer(
+        &mut self,
+        overwriter: Overwriter<S>,
+        slot: S::f64s,
+        weight: S::f64s,
+        distance: S::f64s,
+    ) {
         let is_nearer = distance.simd_lt(self.distance);
         let step_weight = weight.simd_lt(self.weight).select(weight, self.weight);
-        self.neighbour = is_nearer.select(slot, self.neighbour);
-        self.distance = is_nearer.select(distance, self.distance);
-        self.step_weight = is_nearer.select(step_weight, self.step_weight);
+        overwriter.put(is_nearer, slot, &mut self.neighbour);
+        overwriter.put(is_nearer, distance, &mut self.distance);
+        overwriter.put(is_nearer, step_weight, &mut self.step_weight);
     }
 
     /// Enters the neighbour of the pseudojet in `slot`, which is the `nearest` of `briefs` unless
@@ -68,8 +91,9 @@ impl<S: Simd> Minimum<S> {
     /// NaN never wins.
     #[inline(always)]
     fn consider(&mut self, value: S::f64s, slot: S::f64s) {
-        self.slot = value.simd_lt(self.value).select(slot, self.slot);
-        self.value = value.min_precise(self.value);
+        let is_less = value.simd_lt(self.value);
+        self.slot = is_less.select(slot, self.slot);
+        self.value = is_less.select(value, self.value);
     }
 
     /// Considers `b` as the neighbour of `a`, in the lanes where both are occupied and differ.
@@ -230,12 +254,12 @@ impl<S: Simd, B: Copy> Table<S, B> {
         let (brief, own) = (metric.brief(merged), S::f64s::splat(simd, number(slot)));
         let weight = S::f64s::splat(simd, metric.weight(&brief));
         let (mut nearest, mut rival) = (Minimum::new(simd), Minimum::new(simd));
-        let mut is_tied = S::mask64s::splat(simd, false);
+        let (mut is_tied, overwriter) = (S::mask64s::splat(simd, false), Overwriter::new(simd));
         for (block, briefs) in self.blocks.iter_mut().zip(self.briefs.chunks_exact(Self::LANES)) {
             let distance = distances(simd, metric, &brief, briefs);
             nearest.consider_pairs(simd, distance, own, block.slot);
             is_tied |= distance.simd_eq(block.distance);
-            block.offer(own, weight, distance);
+            block.offer(overwriter, own, weight, distance);
             rival.consider_steps(block);
         }
         (self.indices[slot], self.briefs[slot]) = (index, brief);
@@ -264,7 +288,7 @@ impl<S: Simd, B: Copy> Table<S, B> {
         gap: usize,
         vacant: usize,
     ) {
-        let gap = S::f64s::splat(simd, number(gap));
+        let (gap, overwriter) = (S::f64s::splat(simd, number(gap)), Overwriter::new(simd));
         let (vacant, last) = (number(vacant), number(self.indices.len()));
         self.orphans.clear();
         // They are gathered 64 slots at a time, as the branch on them is hard to predict.
@@ -274,7 +298,7 @@ impl<S: Simd, B: Copy> Table<S, B> {
             for (shift, Block { neighbour, .. }) in (0..64).step_by(Self::LANES).zip(blocks) {
                 let is_orphan = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
                 orphans |= is_orphan.to_bitmask() << shift;
-                *neighbour = neighbour.simd_eq(last).select(gap, *neighbour);
+                overwriter.put(neighbour.simd_eq(last), gap, neighbour);
             }
             while orphans != 0 {
                 let orphan = first + u64::trailing_zeros(orphans) as usize;

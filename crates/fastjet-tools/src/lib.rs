@@ -30,6 +30,7 @@
 //! | Pile-up | [`SoftKiller`], [`ConstituentSubtractor`] |
 //! | Chosen at run time | [`Groomer`], [`Observable`], [`PileupRemover`] |
 
+mod columns;
 mod error;
 mod groom;
 mod jet;

@@ -62,8 +62,7 @@ impl GridMedianEstimator {
             let (y, phi) = (self.min_rap + (row + 0.5) * height, (column + 0.5) * width);
             selector.passes(&PseudoJet::from_pt_y_phi_m(1.0, y, phi, 0.0))
         };
-        let kept: Arc<[bool]> =
-            (0..self.n_tiles()).map(passes).collect::<Result<_, _>>()?;
+        let kept: Arc<[bool]> = (0..self.n_tiles()).map(passes).collect::<Result<_, _>>()?;
         let range = selector.description();
         if !kept.contains(&true) {
             return Err(AreaError::EmptyRange { range, lacks: "holds the centre of no tile" });

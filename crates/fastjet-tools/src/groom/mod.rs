@@ -46,7 +46,7 @@ pub enum Groomer {
 pub struct Groomed {
     /// What is left, which is empty if the jet was groomed away or not tagged.
     pub jet: CompositeJet,
-    /// A number for each of [`Groomer::value_names`]. All are 0 for an empty jet.
+    /// A number for each of [`Groomer::value_names`]. All are −1 if no splitting was found.
     pub values: Vec<f64>,
 }
 
@@ -86,7 +86,7 @@ impl Groomer {
                 tagger.apply(jet)?.map(|tag| (tag.jet, vec![tag.w.m(), tag.cos_theta_w]))
             }
         };
-        let nothing = || (CompositeJet::default(), vec![0.0; self.value_names().len()]);
+        let nothing = || (CompositeJet::default(), vec![-1.0; self.value_names().len()]);
         let (jet, values) = found.unwrap_or_else(nothing);
         let jet = if let Some(subtractor) = subtractor { jet.subtracted(subtractor)? } else { jet };
         Ok(Groomed { jet, values })

@@ -1,5 +1,5 @@
 use crate::error::not_negative;
-use crate::jet::{WHOLE_JET, ratio, result_is_jet};
+use crate::jet::{Ghosts, WHOLE_JET, ratio, result_is_jet};
 use crate::{AnyJet, CompositeJet, Constituent, Reclustered, ToolError};
 use fastjet_core::{Jet, JetDefinition, PseudoJet, Recombiner};
 use fastjet_strategies::CambridgeAachen;
@@ -63,7 +63,8 @@ impl Pruner {
         let momentum = jet.momentum();
         let rcut = self.rfactor * ratio(2.0 * momentum.m(), momentum.pt()).abs();
         let veto = Veto { zcut2: self.zcut * self.zcut, rcut2: rcut * rcut, definition };
-        let tree = Reclustered::new(jet, &veto.definition.clone().with_recombiner(veto.clone()))?;
+        let pruning = veto.definition.clone().with_recombiner(veto.clone());
+        let tree = Reclustered::tree(jet, &pruning, Ghosts::Keep)?;
 
         let mut cuttings = tree.jets();
         let (n_jets, mut branches) = (cuttings.len(), Vec::new());
@@ -129,7 +130,7 @@ impl Veto {
                 }
             }
         };
-        CompositeJet::of_parents(branch, parents, collect).recombined_by(Some(&self.definition))
+        CompositeJet::of_parents(branch, parents, 0, collect).recombined_by(Some(&self.definition))
     }
 }
 

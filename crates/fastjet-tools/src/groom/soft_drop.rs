@@ -51,21 +51,21 @@ pub struct SoftDropped {
 result_is_jet!(SoftDropped);
 
 impl SoftDropped {
-    /// The z of the splitting that passed, or 0.
+    /// The z of the splitting that passed, or −1 as in fastjet-contrib.
     #[doc(alias = "symmetry")]
     pub fn zg(&self) -> f64 {
-        self.splitting.map_or(0.0, |splitting| splitting.z)
+        self.splitting.map_or(-1.0, |splitting| splitting.z)
     }
 
-    /// The angle of the splitting that passed, or 0.
+    /// The angle of the splitting that passed, or −1.
     #[doc(alias = "delta_R")]
     pub fn rg(&self) -> f64 {
-        self.splitting.map_or(0.0, |splitting| splitting.delta_r)
+        self.splitting.map_or(-1.0, |splitting| splitting.delta_r)
     }
 
-    /// The mass drop of the splitting that passed, or 0.
+    /// The mass drop of the splitting that passed, or −1.
     pub fn mu(&self) -> f64 {
-        self.splitting.map_or(0.0, |splitting| splitting.mu)
+        self.splitting.map_or(-1.0, |splitting| splitting.mu)
     }
 }
 

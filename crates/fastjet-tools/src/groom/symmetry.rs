@@ -1,5 +1,6 @@
 //! How soft drop judges a splitting, and which side of it is followed.
 
+use crate::columns::point_of;
 use fastjet_core::PseudoJet;
 
 /// What [`SoftDrop`](crate::SoftDrop) takes as the z and the angle of a splitting.
@@ -43,7 +44,7 @@ impl SymmetryMeasure {
         match self {
             Self::ThetaE => crate::observe::angle2_of_chord2(chord2(a, b)),
             Self::CosThetaE => chord2(a, b),
-            _ => a.delta_r2(b),
+            _ => point_of(a).distance2(point_of(b)),
         }
     }
 

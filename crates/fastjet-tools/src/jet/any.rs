@@ -119,7 +119,7 @@ impl<'a> AnyJet<'a> {
     }
 
     /// The constituent at one of the places of its [`Members`], given its momentum.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn constituent(&self, place: usize, momentum: PseudoJet) -> Constituent {
         let plain = Constituent::new(momentum, place);
         match self.0 {

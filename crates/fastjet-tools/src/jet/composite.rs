@@ -45,7 +45,7 @@ impl CompositeJet {
             return composite.clone();
         }
         let copy = match jet.history() {
-            Some(history) => Self::of_branch(history, |p| jet.constituent(p.index(), *p)),
+            Some(history) => Self::of_branch(jet, history),
             None => Self::of_constituents(jet.constituents()),
         };
         Self { area: jet.area(), ..copy }
@@ -90,20 +90,22 @@ impl CompositeJet {
         Self { momentum, constituents, area, ..Self::default() }
     }
 
-    /// A branch of a history, with its parents as pieces.
-    pub(super) fn of_branch(branch: Jet<'_>, leaf: impl Fn(Jet<'_>) -> Constituent) -> Self {
-        Self::of_parents(branch, branch.parents(), |part, constituents| {
-            constituents.extend(part.constituents().map(&leaf));
+    /// A branch of the history that `jet` itself belongs to.
+    pub(super) fn of_branch(jet: AnyJet<'_>, branch: Jet<'_>) -> Self {
+        Self::of_parents(branch, branch.parents(), 0, |part, constituents| {
+            constituents.extend(part.constituents().map(|p| jet.constituent(p.index(), *p)));
         })
     }
 
-    /// The same with any two `parents`, the harder first, and what `collect` finds in them.
+    /// A branch with two `parents`, the harder first, or none. `collect` lists their constituents,
+    /// of which there are about `count`.
     pub(crate) fn of_parents<'a>(
         branch: Jet<'a>,
         parents: Option<(Jet<'a>, Jet<'a>)>,
+        count: usize,
         mut collect: impl FnMut(Jet<'a>, &mut Vec<Constituent>),
     ) -> Self {
-        let (mut constituents, mut pieces) = (Vec::new(), Vec::new());
+        let (mut constituents, mut pieces) = (Vec::with_capacity(count), Vec::new());
         if let Some((harder, softer)) = parents {
             // Constituents come in FastJet's order, which starts with the older parent.
             let is_reversed = softer.index() < harder.index();
@@ -169,16 +171,13 @@ impl CompositeJet {
         self.area.map(|area| area.vector.into())
     }
 
-    /// The same jet with the background taken out of its momentum and those of its pieces. The
-    /// constituents stay as they are.
+    /// The same jet with the background taken out of its momentum. Its pieces and constituents
+    /// stay as they are.
     pub fn subtracted(mut self, subtractor: &Subtractor) -> Result<Self, ToolError> {
         if self.is_empty() {
             return Ok(self);
         }
         self.momentum = subtract(subtractor, &self.momentum, self.area)?;
-        for piece in self.pieces.iter_mut().filter(|piece| piece.area.is_some()) {
-            piece.momentum = subtract(subtractor, &piece.momentum, piece.area)?;
-        }
         Ok(self)
     }
 

@@ -4,7 +4,9 @@ mod any;
 mod boost;
 mod composite;
 mod constituent;
+mod leaves;
 mod recluster;
+mod whole;
 
 pub use any::AnyJet;
 pub use boost::Boost;
@@ -13,7 +15,8 @@ pub use constituent::Constituent;
 pub use recluster::Reclustered;
 
 pub(crate) use any::{Ghosts, Members, result_is_jet};
-pub(crate) use recluster::{WHOLE_JET, whole_jet_by_angle};
+pub(crate) use recluster::whole_jet_by_angle;
+pub(crate) use whole::{WHOLE_JET, cluster};
 
 /// A fraction, which is 0 where there is nothing to divide by.
 pub(crate) fn ratio(numerator: f64, denominator: f64) -> f64 {

@@ -1,6 +1,7 @@
 use super::composite::subtract;
 use super::constituent::Area;
-use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members};
+use super::leaves::Leaves;
+use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, WHOLE_JET, cluster};
 use crate::ToolError;
 use fastjet_areas::Subtractor;
 use fastjet_core::{
@@ -8,9 +9,6 @@ use fastjet_core::{
 };
 use fastjet_strategies::CambridgeAachen;
 use std::sync::Arc;
-
-/// The radius that puts all constituents into one jet, but for massless ones along the beam.
-pub(crate) const WHOLE_JET: f64 = 1000.0;
 
 /// A jet's constituents, clustered again. Groomers are built on it, and yours can be.
 ///
@@ -38,7 +36,7 @@ pub struct Reclustered<'a> {
 #[derive(Clone, Debug)]
 enum History<'a> {
     /// With the place of each particle in the source.
-    New(ClusterSequence, Vec<usize>),
+    New(ClusterSequence, Vec<usize>, Leaves),
     /// Cambridge/Aachen would repeat the jet's own merges, up to this distance.
     Reused(Jet<'a>, f64),
 }
@@ -46,19 +44,17 @@ enum History<'a> {
 impl<'a> Reclustered<'a> {
     /// Clusters the constituents of `jet`, explicit ghosts included, with any definition.
     pub fn new(jet: impl Into<AnyJet<'a>>, definition: &JetDefinition) -> Result<Self, ToolError> {
-        Ok(Self::afresh(jet.into(), definition, Ghosts::Keep)?)
+        let source = jet.into();
+        let Members { particles, places } = source.members(Ghosts::Keep, |_| true)?;
+        Ok(Self::with_history(source, definition.cluster(&particles)?, places))
     }
 
-    fn afresh(
-        source: AnyJet<'a>,
-        definition: &JetDefinition,
-        ghosts: Ghosts,
-    ) -> Result<Self, Error> {
-        let Members { particles, places } = source.members(ghosts, |_| true)?;
-        Ok(Self { source, history: History::New(definition.cluster(&particles)?, places) })
+    fn with_history(source: AnyJet<'a>, sequence: ClusterSequence, places: Vec<usize>) -> Self {
+        let leaves = Leaves::of(&sequence);
+        Self { source, history: History::New(sequence, places, leaves) }
     }
 
-    /// The same tree as [`new`](Self::new) gives, but perhaps with distances in other units.
+    /// The same tree as [`new`](Self::new) gives, sooner, but perhaps with distances in other units.
     pub(crate) fn tree(
         source: AnyJet<'a>,
         definition: &JetDefinition,
@@ -75,14 +71,15 @@ impl<'a> Reclustered<'a> {
             let radius = definition.radius() / own.radius();
             return Ok(Self { source, history: History::Reused(jet, radius * radius) });
         }
-        Self::afresh(source, definition, ghosts)
+        let Members { particles, places } = source.members(ghosts, |_| true)?;
+        Ok(Self::with_history(source, cluster(definition, &particles)?, places))
     }
 
     /// The new history. Its particles are numbered within the jet; [`extract`](Self::extract) gives
     /// their positions in the event.
     pub fn sequence(&self) -> &ClusterSequence {
         match &self.history {
-            History::New(sequence, _) => sequence,
+            History::New(sequence, ..) => sequence,
             History::Reused(jet, _) => jet.sequence(),
         }
     }
@@ -90,7 +87,7 @@ impl<'a> Reclustered<'a> {
     /// The inclusive jets of that history, by falling pt.
     pub fn jets(&self) -> Vec<Jet<'_>> {
         sorted_by_pt(match &self.history {
-            History::New(sequence, _) => sequence.inclusive_jets(0.0),
+            History::New(sequence, ..) => sequence.inclusive_jets(0.0),
             History::Reused(jet, dcut) => jet.exclusive_subjets_dcut(*dcut).unwrap_or_default(),
         })
     }
@@ -112,13 +109,25 @@ impl<'a> Reclustered<'a> {
     }
 
     pub(crate) fn branch(&self, jet: Jet<'_>) -> CompositeJet {
-        CompositeJet::of_branch(jet, |particle| self.leaf(particle))
+        let History::New(sequence, places, leaves) = &self.history else {
+            return CompositeJet::of_branch(self.source, jet);
+        };
+        let leaf =
+            |&index: &usize| self.source.constituent(places[index], sequence.particles()[index]);
+        CompositeJet::of_parents(
+            jet,
+            jet.parents(),
+            leaves.below(jet).len(),
+            |part, constituents| {
+                constituents.extend(leaves.below(part).iter().map(leaf));
+            },
+        )
     }
 
     #[inline]
     pub(crate) fn leaf(&self, particle: Jet<'_>) -> Constituent {
         let place = match &self.history {
-            History::New(_, places) => places[particle.index()],
+            History::New(_, places, _) => places[particle.index()],
             History::Reused(..) => particle.index(),
         };
         self.source.constituent(place, *particle)

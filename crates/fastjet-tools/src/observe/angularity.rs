@@ -1,6 +1,6 @@
-use super::columns::point_of;
 use super::power::raise;
 use super::tau::Seeds;
+use crate::columns::point_of;
 use crate::error::{not_negative, positive};
 use crate::jet::Ghosts;
 use crate::{AnyJet, TauAxes, ToolError};

@@ -1,3 +1,4 @@
+use crate::columns::point_of;
 use crate::jet::{Ghosts, WHOLE_JET, ratio};
 use crate::{AnyJet, Reclustered, ToolError};
 use fastjet_core::{JetDefinition, PseudoJet};
@@ -43,9 +44,7 @@ pub struct LundDeclustering {
 
 impl LundDeclustering {
     fn new(pair: &PseudoJet, harder: PseudoJet, softer: PseudoJet) -> Self {
-        let (dy, dphi) = (softer.rap() - harder.rap(), harder.delta_phi_to(&softer));
-        // Two sides at the same infinite rapidity are not apart in it.
-        let dy = if dy.is_nan() { 0.0 } else { dy };
+        let (dy, dphi) = (point_of(&softer).y - point_of(&harder).y, harder.delta_phi_to(&softer));
         let (delta, pt) = ((dphi * dphi + dy * dy).sqrt(), softer.pt());
         let (kt, z, psi) = (pt * delta, ratio(pt, pt + harder.pt()), libm::atan2(dy, dphi));
         Self { harder, softer, delta, kt, z, psi, m: pair.m() }

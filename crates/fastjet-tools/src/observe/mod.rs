@@ -1,7 +1,6 @@
 //! Tools that measure a jet. They ignore explicit ghosts.
 
 mod angularity;
-mod columns;
 mod correlator;
 mod lund;
 mod power;

@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_1_SQRT_2, LN_2, LOG2_E};
 use std::hint::select_unpredictable as select;
 
-/// Raises numbers that are not negative to one power. As usual, 0⁰ is 1.
+/// Raises numbers that are not negative to one power, to about 10⁻¹³. As usual, 0⁰ is 1.
 #[inline(always)]
 pub(super) fn raise(numbers: &mut [f64], exponent: f64) {
     match exponent {
@@ -14,8 +14,12 @@ pub(super) fn raise(numbers: &mut [f64], exponent: f64) {
         -0.5 => map(numbers, |x| 1.0 / x.sqrt()),
         2.0 => map(numbers, |x| x * x),
         _ => {
+            // Two short loops overlap their steps better than one long one.
+            for x in numbers.iter_mut() {
+                *x = exponent * log2(*x);
+            }
             for x in numbers {
-                *x = exp2(exponent * log2(*x));
+                *x = exp2(*x);
             }
         }
     }
@@ -32,6 +36,16 @@ fn map(numbers: &mut [f64], function: impl Fn(f64) -> f64) {
 const ROUNDER: f64 = (3u64 << 51) as f64;
 const EXPONENT_BIAS: u64 = 1023;
 
+/// 2/((2k + 1)·ln 2)
+const LOG_SERIES: [f64; 9] = {
+    let (mut terms, mut k) = ([2.0 * LOG2_E; 9], 0);
+    while k < terms.len() {
+        terms[k] /= (2 * k + 1) as f64;
+        k += 1;
+    }
+    terms
+};
+
 /// Numbers below the normal range count as 0.
 #[inline(always)]
 fn log2(x: f64) -> f64 {
@@ -42,16 +56,12 @@ fn log2(x: f64) -> f64 {
 
     // ln m = 2·atanh(s)
     let s = (m - 1.0) / (m + 1.0);
-    let mut series = 0.0;
-    for term in (0..10).rev() {
-        series = series * (s * s) + 2.0 * LOG2_E / f64::from(2 * term + 1);
-    }
-    select(x < f64::MIN_POSITIVE, f64::NEG_INFINITY, n + s * series)
+    select(x < f64::MIN_POSITIVE, f64::NEG_INFINITY, n + s * polynomial(&LOG_SERIES, s * s))
 }
 
 /// 1/k!
-const EXP_SERIES: [f64; 13] = {
-    let (mut terms, mut k) = ([1.0; 13], 1);
+const EXP_SERIES: [f64; 12] = {
+    let (mut terms, mut k) = ([1.0; 12], 1);
     while k < terms.len() {
         terms[k] = terms[k - 1] / k as f64;
         k += 1;
@@ -64,12 +74,23 @@ const EXP_SERIES: [f64; 13] = {
 fn exp2(x: f64) -> f64 {
     let rounded = x + ROUNDER;
     let rest = (x - (rounded - ROUNDER)) * LN_2;
-    let mut series = 0.0;
-    for term in EXP_SERIES.iter().rev() {
-        series = series * rest + term;
-    }
     let scale = f64::from_bits(rounded.to_bits().wrapping_add(EXPONENT_BIAS) << 52);
-    select(x < -1022.0, 0.0, select(x > 1023.0, f64::INFINITY, series * scale))
+    select(
+        x < -1022.0,
+        0.0,
+        select(x > 1023.0, f64::INFINITY, polynomial(&EXP_SERIES, rest) * scale),
+    )
+}
+
+/// Three interleaved chains of Horner's rule, to keep the latency short. N is a multiple of 3.
+#[inline(always)]
+fn polynomial<const N: usize>(coefficients: &[f64; N], x: f64) -> f64 {
+    let (terms, square) = (coefficients.as_chunks::<3>().0, x * x);
+    let (mut chains, cube) = (terms[terms.len() - 1], square * x);
+    for &[a, b, c] in terms.iter().rev().skip(1) {
+        chains = [chains[0] * cube + a, chains[1] * cube + b, chains[2] * cube + c];
+    }
+    chains[0] + (chains[1] * x + chains[2] * square)
 }
 
 #[cfg(test)]

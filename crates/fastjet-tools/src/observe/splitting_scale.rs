@@ -1,6 +1,6 @@
 use crate::error::at_least_one;
-use crate::jet::{Ghosts, WHOLE_JET};
-use crate::{AnyJet, Reclustered, ToolError};
+use crate::jet::{Ghosts, WHOLE_JET, cluster};
+use crate::{AnyJet, ToolError};
 use fastjet_strategies::Kt;
 
 /// A kt splitting scale √d: min(pt₁, pt₂)·ΔR of the merge from n + 1 to n kt subjets, in GeV.
@@ -24,9 +24,11 @@ impl SplittingScale {
         Ok(Self { n: at_least_one("n", n)? })
     }
 
-    /// The scale of a jet, which is 0 if that has n constituents or fewer.
+    /// The scale of a jet, which is 0 if that has no more than n constituents with pt.
     pub fn value<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<f64, ToolError> {
-        let tree = Reclustered::tree(jet.into(), &Kt::new(WHOLE_JET)?.into(), Ghosts::Drop)?;
-        Ok(tree.root().map_or(0.0, |root| root.exclusive_subdmerge(self.n).sqrt() * WHOLE_JET))
+        let particles =
+            jet.into().members(Ghosts::Drop, |particle| particle.pt2() > 0.0)?.particles;
+        let sequence = cluster(&Kt::new(WHOLE_JET)?.into(), &particles)?;
+        Ok(sequence.exclusive_dmerge(self.n)?.sqrt() * WHOLE_JET)
     }
 }

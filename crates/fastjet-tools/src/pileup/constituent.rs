@@ -8,6 +8,10 @@ use fastjet_core::{PseudoJet, check_parameter};
 use fastjet_geometry::Point;
 use std::f64::consts::TAU;
 
+/// fastjet-contrib spaces its ghosts with nine digits of π, which shows in soft remainders.
+#[expect(clippy::approx_constant, reason = "the results are to be the same")]
+const SHORT_TAU: f64 = 2.0 * 3.14159265;
+
 /// Constituent subtraction: ghosts carry the background's pt, and each particle gives up pt to the
 /// ghosts near it, the closest pair first.
 ///
@@ -45,7 +49,8 @@ impl Default for ConstituentSubtractor {
 }
 
 impl ConstituentSubtractor {
-    /// The same with pairs ordered by pt^α·ΔR, so that a positive α takes soft particles first.
+    /// The same with pairs ordered by pt^α·ΔR², so that a positive α takes soft particles first.
+    /// That is fastjet-contrib's α, which is twice the paper's.
     pub fn with_alpha(self, alpha: f64) -> Result<Self, ToolError> {
         let alpha = check_parameter("alpha", alpha, alpha.abs() <= 10.0, "from -10 to 10")?;
         Ok(Self { alpha, ..self })
@@ -93,6 +98,7 @@ impl ConstituentSubtractor {
         let grid = self.ghost_grid()?;
         let (height, width) = grid.tile_size();
         let columns = (TAU / width).round() as usize;
+        let width = SHORT_TAU / columns as f64;
         let ghosts = (0..grid.n_tiles()).map(|tile| {
             let (row, column) = ((tile / columns) as f64, (tile % columns) as f64);
             let (y, phi) = (height * (row + 0.5) - self.max_eta, width * (column + 0.5));
@@ -154,7 +160,7 @@ impl ConstituentSubtractor {
             mass_ghosts.push(Side { amount: rho_m? * area, ..ghost });
         }
 
-        let reluctance = |p: &PseudoJet| libm::pow(p.pt2(), self.alpha).clamp(1e-100, 1e100);
+        let reluctance = |p: &PseudoJet| libm::pow(p.pt(), self.alpha).clamp(1e-100, 1e100);
         let mut pts = Vec::from_iter(particles.iter().map(|p| side(p, p.pt(), reluctance(p))));
         let excess = |p: &PseudoJet| if self.subtracts_mass { p.mt() - p.pt() } else { 0.0 };
         let with_excess = |(&side, p)| Side { amount: excess(p), ..side };

@@ -1,8 +1,8 @@
 //! Lets particles and ghosts cancel each other, the closest pair first.
 //!
 //! Sorting all pairs would take gigabytes at high pile-up. But each pair that is handled uses up
-//! one of its two sides, so the pairs are taken in rounds: all those below a cost that doubles each
-//! time, among the ever fewer sides that have something left.
+//! one of its two sides, so the pairs are taken in rounds: all those below a cost that quadruples
+//! each time, among the ever fewer sides that have something left.
 
 use fastjet_geometry::Point;
 
@@ -31,7 +31,7 @@ pub(super) fn cancel(particles: &mut [Side], mut ghosts: Vec<Side>, max_distance
         ghosts.retain(|ghost| ghost.amount > 0.0);
         let least = searching.iter().map(|&p| particles[p].reluctance).reduce(f64::min);
         let Some(least) = least.filter(|_| !ghosts.is_empty()) else { return };
-        limit = f64::max(2.0 * limit, least * FIRST_REACH * FIRST_REACH);
+        limit = f64::max(4.0 * limit, least * FIRST_REACH * FIRST_REACH);
 
         pairs.clear();
         for &particle in &searching {

@@ -1,5 +1,6 @@
 mod pairs;
 mod sums;
+mod table;
 
 pub use pairs::CorrelatorMeasure;
 

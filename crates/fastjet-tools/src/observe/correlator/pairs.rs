@@ -1,9 +1,8 @@
 //! The weights of particles and the angles between them.
 
+use crate::columns::{Block, Positions, column, distances2, load};
 use crate::jet::ratio;
 use crate::observe::angle2_of_chord2;
-use crate::observe::columns::{Block, LANES, Positions, column};
-use crate::observe::power::raise;
 use fastjet_core::PseudoJet;
 use fearless_simd::Simd;
 
@@ -63,8 +62,8 @@ impl<'a> Pairs<'a> {
             }
             CorrelatorMeasure::EInv => Places::Momenta,
         };
-        let weight = if measure == CorrelatorMeasure::PtR { PseudoJet::pt } else { PseudoJet::e };
-        let mut shares = column(particles, weight);
+        let is_by_pt = measure == CorrelatorMeasure::PtR;
+        let mut shares = column(particles, |p| if is_by_pt { p.pt() } else { p.e() });
         let total = shares.as_flattened().iter().fold(0.0, |total, weight| total + weight);
         for share in shares.as_flattened_mut() {
             *share = ratio(*share, total);
@@ -76,17 +75,15 @@ impl<'a> Pairs<'a> {
         self.particles.len()
     }
 
-    /// Appends the angles^β from one particle to each before it, and zeros to fill the block.
+    /// Writes the squared angles from one particle to each before it. The rest of the last block
+    /// means nothing.
     #[inline(always)]
-    pub(super) fn push_row<S: Simd>(&self, simd: S, own: usize, beta: f64, rows: &mut Vec<Block>) {
-        let start = rows.len();
-        rows.resize(start + own.div_ceil(LANES), [0.0; LANES]);
-        let row = &mut rows[start..];
+    pub(super) fn fill_row<S: Simd>(&self, simd: S, own: usize, row: &mut [Block]) {
         match &self.places {
             Places::Cylinder(positions) => {
                 let point = positions.point(own);
-                for (block, angles2) in row.iter_mut().enumerate() {
-                    *angles2 = positions.distances2(simd, block, point).into();
+                for ((angles2, y), phi) in row.iter_mut().zip(&positions.y).zip(&positions.phi) {
+                    *angles2 = distances2(simd, load(simd, y), load(simd, phi), point).into();
                 }
             }
             Places::Sphere(directions) => {
@@ -102,7 +99,5 @@ impl<'a> Pairs<'a> {
                 }
             }
         }
-        raise(row.as_flattened_mut(), 0.5 * beta);
-        row.as_flattened_mut()[own..].fill(0.0);
     }
 }

@@ -1,7 +1,7 @@
 //! The measures pt·ΔR^β, in vectors.
 
-use super::measure::{ACCURACY, Landscape, MOST_ROUNDS};
-use crate::observe::columns::{Block, LANES, Positions, column, load, point_of, sum_of_lanes};
+use super::measure::{ACCURACY, Landscape, MOST_ROUNDS, TauMeasure};
+use crate::columns::{Block, LANES, Positions, column, load, point_of, sum_of_lanes};
 use crate::observe::power::raise;
 use fastjet_core::PseudoJet;
 use fastjet_geometry::{Kernel, Point, SimdLevel};
@@ -12,12 +12,12 @@ use std::f64::consts::{PI, TAU};
 /// The owner of a particle that is beyond the cut-off.
 const BEAM: f64 = -1.0;
 
-pub(super) struct Conical {
+pub(super) struct Conical<'a> {
+    particles: &'a [PseudoJet],
     positions: Positions,
     pt: Vec<Block>,
-    count: usize,
     beta: f64,
-    cutoff2: f64,
+    measure: TauMeasure,
     level: SimdLevel,
 }
 
@@ -27,10 +27,15 @@ struct Nearest {
     distances2: Vec<Block>,
 }
 
-impl Conical {
-    pub(super) fn new(particles: &[PseudoJet], beta: f64, cutoff: f64, level: SimdLevel) -> Self {
+impl<'a> Conical<'a> {
+    pub(super) fn new(
+        particles: &'a [PseudoJet],
+        beta: f64,
+        measure: TauMeasure,
+        level: SimdLevel,
+    ) -> Self {
         let (positions, pt) = level.run(Locate(particles));
-        Self { positions, pt, count: particles.len(), beta, cutoff2: cutoff * cutoff, level }
+        Self { particles, positions, pt, beta, measure, level }
     }
 
     fn blank(&self) -> Nearest {
@@ -38,11 +43,16 @@ impl Conical {
         Nearest { owners: blank.clone(), distances2: blank }
     }
 
+    fn owners(&self, numbers: &[Block]) -> impl Iterator<Item = Option<usize>> {
+        let numbers = numbers.as_flattened()[..self.particles.len()].iter();
+        numbers.map(|&number| (number != BEAM).then_some(number as usize))
+    }
+
     #[inline(always)]
-    fn find_nearest<S: Simd>(&self, simd: S, axes: &[Point], nearest: &mut Nearest) {
+    fn find_nearest<S: Simd>(&self, simd: S, axes: &[Point], cutoff: f64, nearest: &mut Nearest) {
         for block in 0..self.pt.len() {
             let mut owner = f64x4::splat(simd, BEAM);
-            let mut least = f64x4::splat(simd, self.cutoff2);
+            let mut least = f64x4::splat(simd, cutoff * cutoff);
             for (number, &axis) in (0..).zip(axes) {
                 let distance2 = self.positions.distances2(simd, block, axis);
                 let number = f64x4::splat(simd, f64::from(number));
@@ -77,19 +87,28 @@ impl Conical {
     }
 }
 
-impl Landscape for Conical {
+impl Landscape for Conical<'_> {
     fn assign(&self, axes: &[PseudoJet]) -> Vec<(Option<usize>, f64)> {
         let axes = Vec::from_iter(axes.iter().map(point_of));
         let Nearest { owners, distances2: angles } = self.level.run(Assign(self, &axes));
         let costs = angles.as_flattened().iter().zip(self.pt.as_flattened());
-        let owners = owners.as_flattened()[..self.count].iter();
-        let owners = owners.map(|&owner| (owner != BEAM).then_some(owner as usize));
-        owners.zip(costs.map(|(angle, pt)| angle * pt)).collect()
+        self.owners(&owners).zip(costs.map(|(angle, pt)| angle * pt)).collect()
     }
 
     fn descend(&self, axes: &[PseudoJet], n: usize) -> Vec<PseudoJet> {
-        let axes = self.level.run(Descend(self, axes.iter().map(point_of).collect(), n));
-        axes.iter().map(|axis| PseudoJet::from_pt_y_phi_m(1.0, axis.y, axis.phi, 0.0)).collect()
+        let (axes, owners) = self.level.run(Descend(self, axes.iter().map(point_of).collect(), n));
+        let mut subjets = vec![PseudoJet::ZERO; axes.len()];
+        for (owner, particle) in self.owners(&owners).zip(self.particles) {
+            if let Some(owner) = owner {
+                subjets[owner] += *particle;
+            }
+        }
+        let axis = |(Point { y, phi }, subjet): (Point, PseudoJet)| {
+            // A seed along the beam stays there, where its exponential would overflow.
+            let y = y.clamp(-700.0, 700.0);
+            PseudoJet::from_pt_y_phi_m(subjet.modp() / libm::cosh(y), y, phi, 0.0)
+        };
+        axes.into_iter().zip(subjets).map(axis).collect()
     }
 }
 
@@ -107,7 +126,7 @@ impl Kernel for Locate<'_> {
 }
 
 /// Finds the nearest axes, with ΔR^β in place of ΔR².
-struct Assign<'a>(&'a Conical, &'a [Point]);
+struct Assign<'a>(&'a Conical<'a>, &'a [Point]);
 
 impl Kernel for Assign<'_> {
     type Output = Nearest;
@@ -116,7 +135,7 @@ impl Kernel for Assign<'_> {
     fn run<S: Simd>(self, simd: S) -> Nearest {
         let Self(jet, axes) = self;
         let mut nearest = jet.blank();
-        jet.find_nearest(simd, axes, &mut nearest);
+        jet.find_nearest(simd, axes, jet.measure.beam_distance(), &mut nearest);
         raise(nearest.distances2.as_flattened_mut(), 0.5 * jet.beta);
         nearest
     }
@@ -124,17 +143,17 @@ impl Kernel for Assign<'_> {
 
 /// Moves each axis to the mean of its particles, weighted by pt·ΔR^(β−2), until they rest: Thaler
 /// and Van Tilburg, JHEP 02 (2012) 093.
-struct Descend<'a>(&'a Conical, Vec<Point>, usize);
+struct Descend<'a>(&'a Conical<'a>, Vec<Point>, usize);
 
 impl Kernel for Descend<'_> {
-    type Output = Vec<Point>;
+    type Output = (Vec<Point>, Vec<Block>);
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Vec<Point> {
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
         let Self(jet, mut axes, n) = self;
         let mut nearest = jet.blank();
         for _ in 0..MOST_ROUNDS {
-            jet.find_nearest(simd, &axes, &mut nearest);
+            jet.find_nearest(simd, &axes, jet.measure.cutoff, &mut nearest);
             let pulls = nearest.distances2.as_flattened_mut();
             for pull in pulls.iter_mut() {
                 // A particle on the axis would have infinite weight.
@@ -151,6 +170,6 @@ impl Kernel for Descend<'_> {
                 break;
             }
         }
-        axes
+        (axes, nearest.owners)
     }
 }

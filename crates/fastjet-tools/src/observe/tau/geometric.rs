@@ -45,6 +45,6 @@ impl Landscape for Geometric<'_> {
             }
             (axes, previous) = (sums, total);
         }
-        axes.iter().map(light_like).collect()
+        axes.iter().map(|axis| light_like(axis) * axis.e().abs()).collect()
     }
 }

@@ -40,11 +40,23 @@ impl TauMeasure {
 
     /// The same, where a particle further than `cutoff` from every axis belongs to the beam, and
     /// counts as if it were that far. Infinity lifts that. For the geometric measure it replaces R.
+    ///
+    /// As in fastjet-contrib, a normalised measure has no beam. Its cut-off only keeps far particles
+    /// from pulling on the axes in a minimisation, and they count in full in τ.
     #[doc(alias = "NormalizedCutoffMeasure", alias = "UnnormalizedCutoffMeasure")]
     pub fn with_cutoff(self, cutoff: f64) -> Result<Self, ToolError> {
         match self.shape {
             Shape::Conical { .. } => Ok(Self { cutoff: upper_limit("cutoff", cutoff)?, ..self }),
             Shape::Geometric { .. } => Self::geometric(cutoff),
+        }
+    }
+
+    /// The cut-off that applies to τ itself.
+    pub(super) fn beam_distance(&self) -> f64 {
+        if let Shape::Conical { r0: Some(_), .. } = self.shape {
+            f64::INFINITY
+        } else {
+            self.cutoff
         }
     }
 
@@ -69,7 +81,7 @@ pub(super) trait Landscape {
     /// For each particle, the axis that it belongs to, if any, and what it adds to τ.
     fn assign(&self, axes: &[PseudoJet]) -> Vec<(Option<usize>, f64)>;
 
-    /// The directions at the local minimum of τ that `axes` lead to. There should be `n` of them.
+    /// The axes at the local minimum of τ that `axes` lead to. There should be `n` of them.
     fn descend(&self, axes: &[PseudoJet], n: usize) -> Vec<PseudoJet>;
 
     /// τ before its normalisation.

@@ -7,6 +7,7 @@ pub(super) use axes::Seeds;
 pub use axes::TauAxes;
 pub use measure::TauMeasure;
 
+use crate::columns::point_of;
 use crate::error::at_least_one;
 use crate::jet::{Ghosts, Members, ratio};
 use crate::{AnyJet, CompositeJet, ToolError};
@@ -50,7 +51,8 @@ pub struct NSubjettiness {
 pub struct TauComponents {
     /// τ_N.
     pub tau: f64,
-    /// At most N axes. After a minimisation they are massless, with the |p| of their subjets.
+    /// At most N axes. After a minimisation they are massless, and their energy is the |p| of the
+    /// particles that last pulled on them, or their E for the geometric measure.
     pub axes: Vec<PseudoJet>,
     /// The constituents that are nearest to each axis.
     pub subjets: Vec<CompositeJet>,
@@ -123,7 +125,7 @@ impl NSubjettiness {
         let jet = jet.into();
         let Members { particles, places } = members(jet)?;
         let is_trivial = particles.len() <= at_least_one("N", n)?;
-        let (mut axes, assignment) = if is_trivial {
+        let (axes, assignment) = if is_trivial {
             (particles.clone(), (0..particles.len()).map(|own| (Some(own), 0.0)).collect())
         } else {
             let (seeds, landscape) = self.prepare(&particles)?;
@@ -145,11 +147,6 @@ impl NSubjettiness {
         let tau = ToolError::unless_finite(NAME, taus.iter().sum())?;
         let mut subjets = Vec::from_iter(parts.into_iter().map(CompositeJet::of_constituents));
         let (beam, beam_tau) = (subjets.pop().unwrap_or_default(), taus.pop().unwrap_or_default());
-        if self.passes > 0 && !is_trivial {
-            for (axis, subjet) in axes.iter_mut().zip(&subjets) {
-                *axis *= subjet.modp() / axis.e();
-            }
-        }
         for axis in &axes {
             ToolError::unless_finite(NAME, axis.e())?;
         }
@@ -162,7 +159,7 @@ impl NSubjettiness {
     ) -> Result<(Seeds, Box<dyn Landscape + 'p>), ToolError> {
         let landscape: Box<dyn Landscape> = match self.measure.shape {
             Shape::Conical { beta, .. } => {
-                Box::new(Conical::new(particles, beta, self.measure.cutoff, SimdLevel::current()?))
+                Box::new(Conical::new(particles, beta, self.measure, SimdLevel::current()?))
             }
             Shape::Geometric { radius } => Box::new(Geometric { particles, radius }),
         };
@@ -178,7 +175,9 @@ impl NSubjettiness {
             let shifted = best.iter().map(|axis| {
                 offsets += 1;
                 let [dy, dphi] = evenly_spread(offsets);
-                PseudoJet::from_pt_y_phi_m(1.0, axis.rap() + dy, axis.phi() + dphi, 0.0)
+                // An axis that has lost its particles lies along the beam.
+                let y = point_of(axis).y.clamp(-20.0, 20.0);
+                PseudoJet::from_pt_y_phi_m(1.0, y + dy, axis.phi() + dphi, 0.0)
             });
             let found = jet.descend(&Vec::from_iter(shifted), n);
             if jet.total(&found) < jet.total(&best) {

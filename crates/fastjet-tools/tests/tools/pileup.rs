@@ -1,0 +1,66 @@
+use crate::{massless, spray};
+use fastjet_areas::Background;
+use fastjet_core::PseudoJet;
+use fastjet_tools::{ConstituentSubtractor, SoftKiller};
+use std::f64::consts::TAU;
+
+/// Sorts every pair of a particle and a ghost, with 8 × 25 ghosts over |y| < 1.
+fn pt_left(particles: &[PseudoJet], rho: f64, alpha: f64, max_distance: f64) -> Vec<f64> {
+    let place = |step: usize, size: f64| (step as f64 + 0.5) * size;
+    let ghost = |i| massless(1.0, place(i / 25, 0.25) - 1.0, place(i % 25, TAU / 25.0));
+    let mut pairs = Vec::new();
+    for (p, particle) in particles.iter().enumerate() {
+        let distances = (0..200).map(|g| (particle.delta_r(&ghost(g)), g));
+        let near = distances.filter(|&(distance, _)| distance <= max_distance);
+        pairs.extend(near.map(|(r, g)| (particle.pt().powf(alpha) * r * r, p, g)));
+    }
+    pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut left = Vec::from_iter(particles.iter().map(PseudoJet::pt));
+    let mut ghosts = [rho * 0.25 * TAU / 25.0; 200];
+    for (_, p, g) in pairs {
+        let shared = left[p].min(ghosts[g]);
+        (left[p], ghosts[g]) = (left[p] - shared, ghosts[g] - shared);
+    }
+    left
+}
+
+#[test]
+fn constituent_subtraction_takes_pairs_in_the_order_of_one_sort() {
+    let mut particles = spray(3, 400, 3.2);
+    particles.retain(|particle| particle.eta().abs() < 1.0);
+    for (rho, alpha, max_distance) in [
+        (10.0, 0.0, f64::INFINITY),
+        (20.0, 2.0, f64::INFINITY),
+        (15.0, -1.0, 0.7),
+        (30.0, 1.0, 0.25),
+        (1e4, 0.0, f64::INFINITY),
+        (0.0, 0.0, 1.0),
+    ] {
+        let tool = (ConstituentSubtractor::default().with_max_eta(1.0))
+            .and_then(|tool| tool.with_ghost_area(0.0625)?.with_alpha(alpha))
+            .and_then(|tool| tool.with_max_distance(max_distance));
+        let mut background = Background::default();
+        background.rho = rho;
+        let cleaned = tool.unwrap().subtract_event(&particles, &background).unwrap();
+
+        let expected = pt_left(&particles, rho, alpha, max_distance);
+        let survivors = Vec::from_iter((0..particles.len()).filter(|&p| expected[p] > 0.0));
+        assert_eq!(cleaned.indices, survivors);
+        for (left, index) in cleaned.particles.iter().zip(survivors) {
+            // The ghosts' areas have nine digits.
+            assert!((left.pt() - expected[index]).abs() < 1e-6);
+            assert_eq!(left.delta_r(&particles[index]), 0.0);
+        }
+    }
+}
+
+#[test]
+fn soft_killer_empties_just_over_half_of_the_tiles() {
+    let in_tile = |tile: u8, pt| massless(pt, 0.0, (f64::from(tile) + 0.5) * TAU / 5.0);
+    let mut event = Vec::from_iter((0..5).map(|tile| in_tile(tile, f64::from(tile) + 1.0)));
+    event.extend([in_tile(4, 0.5), massless(2.0, 3.0, 0.0), massless(9.0, 3.0, 0.0)]);
+    let killer = SoftKiller::rectangular(-0.5..=0.5, 1.0, TAU / 5.0).unwrap();
+    crate::assert_close(killer.threshold(&event).unwrap(), 3.0);
+    assert_eq!(killer.apply(&event).unwrap().indices, [3, 4, 7]);
+    assert_eq!(killer.apply(&event[..2]).unwrap().indices, [0, 1]);
+}

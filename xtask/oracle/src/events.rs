@@ -36,6 +36,8 @@ pub(crate) enum EventSet {
     Pp,
     /// `Pp` with pt > 1 GeV and |η| < 2.5: about 73 particles.
     PpHard,
+    /// Top pairs that decay to quarks, with a hard scale above 400 GeV and the cuts of `PpHard`.
+    BoostedTop,
     /// `Pp` and this many inelastic collisions, with |η| < 5: about 150 particles for each.
     Pileup(usize),
     /// The hardest this many particles of `Pp`, with as much pile-up as it takes to have them.
@@ -49,6 +51,7 @@ impl fmt::Display for EventSet {
             Self::Ee => f.pad("ee"),
             Self::Pp => f.pad("pp"),
             Self::PpHard => f.pad("pp-hard"),
+            Self::BoostedTop => f.pad("boosted-top"),
             Self::Pileup(collisions) => f.pad(&format!("pileup{collisions}")),
             Self::Sized(count) => f.pad(&format!("N={count}")),
             Self::Shaped(shape) => f.pad(&format!("{shape:?}").to_lowercase()),
@@ -79,6 +82,17 @@ const HARD_QCD: Process = Process {
     name: "hard-qcd",
     settings: &["Beams:eCM = 13600", "HardQCD:all = on", "PhaseSpace:pTHatMin = 100"],
 };
+const TOP_PAIRS: Process = Process {
+    name: "top-pairs",
+    settings: &[
+        "Beams:eCM = 13600",
+        "Top:gg2ttbar = on",
+        "Top:qqbar2ttbar = on",
+        "PhaseSpace:pTHatMin = 400",
+        "24:onMode = off",
+        "24:onIfAny = 1 2 3 4 5",
+    ],
+};
 const MINIMUM_BIAS: Process =
     Process { name: "minimum-bias", settings: &["Beams:eCM = 13600", "SoftQCD:inelastic = on"] };
 
@@ -106,13 +120,19 @@ impl EventSource {
     }
 
     fn event(&mut self, set: EventSet, number: usize) -> Result<Event> {
-        let process = if set == EventSet::Ee { Z_TO_QUARKS } else { HARD_QCD };
+        let process = match set {
+            EventSet::Ee => Z_TO_QUARKS,
+            EventSet::BoostedTop => TOP_PAIRS,
+            _ => HARD_QCD,
+        };
         let mut event = self.pool(process, self.size)?[number].clone();
         let stream = u64::from(self.seed) << 32 | number as u64;
         let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
         match set {
             EventSet::Ee | EventSet::Pp => {}
-            EventSet::PpHard => keep(&mut event, |p| p.pt() > 1.0 && p.eta().abs() < 2.5),
+            EventSet::PpHard | EventSet::BoostedTop => {
+                keep(&mut event, |p| p.pt() > 1.0 && p.eta().abs() < 2.5)
+            }
             EventSet::Pileup(collisions) => {
                 ensure!(collisions <= MINIMUM_BIAS_POOL, "{set} needs a larger pool");
                 let mut unused = Vec::from_iter(self.pool(MINIMUM_BIAS, MINIMUM_BIAS_POOL)?);

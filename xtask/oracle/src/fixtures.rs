@@ -15,8 +15,13 @@ use std::path::PathBuf;
 use xtask::root;
 
 const SEED: u32 = 2;
-const STORED_EVENTS: [(EventSet, usize); 4] =
-    [(EventSet::Ee, 20), (EventSet::PpHard, 20), (EventSet::Pp, 10), (EventSet::Pileup(20), 2)];
+const STORED_EVENTS: [(EventSet, usize); 5] = [
+    (EventSet::Ee, 20),
+    (EventSet::PpHard, 20),
+    (EventSet::Pp, 10),
+    (EventSet::Pileup(20), 2),
+    (EventSet::BoostedTop, 6),
+];
 
 /// Rewrites the answers of the named topics or, if none is named, the events and all answers.
 pub(crate) fn regenerate(options: &Options) -> Result<()> {

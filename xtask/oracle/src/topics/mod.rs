@@ -9,6 +9,7 @@ mod files;
 mod native;
 mod scaling;
 mod siscone;
+mod tools;
 
 use crate::topic::Topic;
 
@@ -24,6 +25,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &siscone::SisCone,
     &ee::EePlugins,
     &composite::Composite,
+    &tools::Tools,
     &files::Files,
     &capi::Capi,
 ];

@@ -5,11 +5,12 @@
 
 use super::background;
 use super::jets::{self, Cut};
+use super::tools::{self, Tools};
 use crate::failure::Failure;
 use crate::input::Particles;
 use crate::report;
-use fastjet::io::{Event, EventRecord, Format, JetRecord, Layout};
-use fastjet::{AreaError, AreaPipeline, JetDefinition, MeasuredEvent, Workspace};
+use fastjet::io::{Event, EventRecord, Format, Layout};
+use fastjet::{AreaError, AreaPipeline, JetDefinition, MeasuredEvent, MeasuredJet, Workspace};
 
 /// Why one event has no jets.
 pub(super) type EventError = Box<dyn std::error::Error + Send + Sync>;
@@ -23,25 +24,36 @@ pub(super) struct Args {
     jets: jets::Args,
     #[command(flatten)]
     background: background::Args,
+    #[command(flatten)]
+    tools: tools::Args,
 }
 
 pub(super) struct Analysis {
     args: Args,
     definition: JetDefinition,
     areas: Option<AreaPipeline>,
+    tools: Tools,
 }
 
 impl Analysis {
     pub(super) fn new(args: Args) -> Result<Self, Failure> {
-        let definition = args.jets.definition()?;
-        let areas = args.background.pipeline(&definition)?;
-        Ok(Self { args, definition, areas })
+        let (definition, tools) = (args.jets.definition()?, args.tools.tools()?);
+        let areas = args.background.pipeline(&definition, tools.grooms())?;
+        Ok(Self { args, definition, areas, tools })
     }
 
-    pub(super) fn layout(&self, format: Format) -> Layout {
+    pub(super) fn layout(&self, format: Format) -> Result<Layout, Failure> {
         let mut layout = Layout::new(format, &self.definition);
         self.args.background.describe(&mut layout);
-        layout
+        self.args.tools.describe(&mut layout);
+        for column in self.tools.columns() {
+            if layout.has_column(&column) {
+                let remedy = "give the observable another name=";
+                return Err(Failure::usage(format!("two columns are called '{column}': {remedy}")));
+            }
+            layout.jet_columns.push(column);
+        }
+        Ok(layout)
     }
 
     pub(super) fn run(
@@ -49,27 +61,45 @@ impl Analysis {
         event: &Event,
         workspace: &mut Workspace,
     ) -> Result<EventRecord, EventError> {
-        let particles = self.args.particles.select(event)?;
-        let mut record = EventRecord::new(event, Vec::new());
-        let mut jets = if let Some(areas) = &self.areas {
-            let measured = areas.run(&particles, event.index)?;
+        let selected = self.args.particles.select(event)?;
+        let cleaned = self.tools.pileup.as_ref().map(|tool| tool.apply(&selected)).transpose()?;
+        let particles = cleaned.as_ref().map_or(&selected, |cleaned| &cleaned.particles);
+
+        let cuts = &self.args.jets.cuts;
+        let (mut record, mut jets) = (EventRecord::new(event, Vec::new()), Vec::new());
+        if let Some(areas) = &self.areas {
+            let measured = areas.run(particles, event.index)?;
             measured.warnings().iter().for_each(report::warning_once);
             record.values.extend(background::event_values(&measured));
-            self.measured_jets(&measured)?
+            for jet in self.measured_jets(&measured)? {
+                if cuts.is_in_range(&jet.momentum) {
+                    let plain = background::jet_record(jet);
+                    jets.extend(self.tools.record(jet.into(), plain, measured.subtractor())?);
+                }
+            }
         } else {
-            let sequence = self.definition.cluster_in(workspace, &particles)?;
-            self.args.jets.cuts.cut().jets(sequence)?.into_iter().map(JetRecord::from).collect()
-        };
-        jets.retain(|jet| self.args.jets.cuts.is_in_range(&jet.momentum));
+            for jet in cuts.cut().jets(self.definition.cluster_in(workspace, particles)?)? {
+                if cuts.is_in_range(&jet) {
+                    jets.extend(self.tools.record(jet.into(), jet.into(), None)?);
+                }
+            }
+        }
+        if let Some(cleaned) = &cleaned {
+            for position in jets.iter_mut().flat_map(|jet| &mut jet.constituents) {
+                *position = cleaned.indices[*position];
+            }
+        }
         record.jets = self.definition.hardest_first(jets);
         Ok(record)
     }
 
-    fn measured_jets(&self, event: &MeasuredEvent) -> Result<Vec<JetRecord>, AreaError> {
-        let jets = match self.args.jets.cuts.cut() {
-            Cut::Inclusive { ptmin } => event.inclusive_jets(ptmin)?,
-            exclusive => event.measure(exclusive.jets(event.sequence())?)?,
-        };
-        Ok(jets.into_iter().map(background::jet_record).collect())
+    fn measured_jets<'a>(
+        &self,
+        event: &'a MeasuredEvent,
+    ) -> Result<Vec<MeasuredJet<'a>>, AreaError> {
+        match self.args.jets.cuts.cut() {
+            Cut::Inclusive { ptmin } => event.inclusive_jets(ptmin),
+            exclusive => event.measure(exclusive.jets(event.sequence())?),
+        }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::failure::Failure;
 use fastjet::io::{JetRecord, Layout};
-use fastjet::{AreaPipeline, JetDefinition, MeasuredEvent, MeasuredJet, Subtraction};
+use fastjet::{AreaPipeline, AreaType, JetDefinition, MeasuredEvent, MeasuredJet, Subtraction};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -27,11 +27,22 @@ pub(super) struct Args {
 
 impl Args {
     /// The steps that the flags ask for, if they ask for any.
-    pub(super) fn pipeline(&self, jets: &JetDefinition) -> Result<Option<AreaPipeline>, Failure> {
+    pub(super) fn pipeline(
+        &self,
+        jets: &JetDefinition,
+        grooms: bool,
+    ) -> Result<Option<AreaPipeline>, Failure> {
         let area = self.area.as_deref().map(fastjet::parse_area).transpose()?;
         let rho = self.rho.as_deref().map(fastjet::parse_rho).transpose()?;
         if area.is_none() && rho.is_none() {
             return Ok(None);
+        }
+        let survives = |kind| matches!(kind, AreaType::ExplicitGhosts | AreaType::Voronoi);
+        if grooms && area.as_ref().is_some_and(|area| !survives(area.area_type())) {
+            return Err(Failure::usage(
+                "a groomed jet has an area only with --area explicit, which is the active area \
+                 with its ghosts kept, or with --area voronoi",
+            ));
         }
         let kind = if self.subtract_mass { Subtraction::RhoAndMass } else { Subtraction::Rho };
         let pipeline = AreaPipeline::new(jets.clone(), area, rho, self.subtract.then_some(kind));

@@ -3,6 +3,7 @@
 mod analysis;
 mod background;
 pub(crate) mod jets;
+mod tools;
 mod worker;
 
 use crate::failure::Failure;
@@ -26,6 +27,8 @@ Examples:
     fastjet cluster z.hepmc -a eekt --njets 2 --format jsonl
   Jets with the pile-up subtracted:
     fastjet cluster events.hepmc --area active --rho grid --subtract --ptmin 20
+  Soft-dropped jets, with two columns that tell two prongs from one:
+    fastjet cluster events.hepmc -R 0.8 --ptmin 200 --groom softdrop --observable tau21 --observable d2
   Particles from another program, as px py pz E, with #END after each event:
     printf '30 0 0 30\\n20 1 0 21\\n#END\\n' | fastjet cluster";
 
@@ -61,7 +64,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> Result<(), Failure> {
     let analysis = Analysis::new(args.analysis)?;
-    let layout = analysis.layout(args.output.format());
+    let layout = analysis.layout(args.output.format())?;
     let output = args.output.open(layout.clone(), args.files.paths())?;
     let task = Task { analysis, layout, skip_bad: args.skip_bad };
     let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());

@@ -6,6 +6,7 @@ mod help;
 mod show;
 #[cfg(target_os = "linux")]
 mod streams;
+mod tools;
 
 use assert_cmd::Command;
 use serde_json::Value;

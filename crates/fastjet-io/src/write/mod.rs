@@ -86,6 +86,15 @@ impl Layout {
         Self { format, definition: definition.clone(), event_columns, jet_columns, notes }
     }
 
+    /// Whether a column of this name is written already, in any format.
+    pub fn has_column(&self, name: &str) -> bool {
+        let fixed = ["event", "event_number", "weight", "weights", "jet", "jets", "constituents"];
+        let mut added = self.event_columns.iter().chain(&self.jet_columns);
+        fixed.contains(&name)
+            || JetRecord::KINEMATICS.contains(&name)
+            || added.any(|own| own == name)
+    }
+
     /// Appends an event to `encoded`. This is most of the work of writing, and any thread can do it.
     pub fn encode(&self, event: EventRecord, encoded: &mut Encoded) {
         let text = &mut encoded.text;

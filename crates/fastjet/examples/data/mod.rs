@@ -11,6 +11,13 @@ pub(crate) const PP: &str = include_str!("pp.txt");
 /// A Z boson that decays to quarks.
 pub(crate) const EE: &str = include_str!("ee.txt");
 
+/// Boosted W bosons that decay to quarks, with `#END` after each. `xtask/samples/boosted_jets.py`
+/// wrote these and the next.
+pub(crate) const BOOSTED_W: &str = include_str!("boosted-w.txt");
+
+/// Quarks and gluons of the same pt.
+pub(crate) const BOOSTED_QCD: &str = include_str!("boosted-qcd.txt");
+
 /// Reads `px py pz E` from each line that is not a comment.
 pub(crate) fn particles(text: &str) -> Result<Vec<PseudoJet>, Box<dyn Error>> {
     let lines =

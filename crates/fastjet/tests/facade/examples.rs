@@ -1,4 +1,5 @@
-//! The examples. `expected/` has what the same programs print when written for FastJet 3.4.0.
+//! The examples. `expected/` has what the same programs print when written for FastJet 3.4.0,
+//! or for 3.5.2 where they need fastjet-contrib.
 
 #![allow(clippy::duplicate_mod, reason = "each example has its own `mod data`")]
 
@@ -38,6 +39,9 @@ mod own_recombiner;
 mod quick_start;
 #[path = "../../examples/03_substructure.rs"]
 mod substructure;
+#[path = "../../examples/09_w_tagging.rs"]
+#[expect(dead_code, reason = "its `main` reads the arguments")]
+mod w_tagging;
 
 #[track_caller]
 fn assert_prints<E: std::fmt::Debug>(result: Result<(), E>, expected: &str) {
@@ -60,6 +64,9 @@ fn examples_print_fastjets_results() {
         &data::particles(events.split("#END").next().unwrap()).unwrap(),
     );
     assert_prints(result, include_str!("expected/08_areas_and_subtraction.txt"));
+
+    let result = w_tagging::compare(data::BOOSTED_W, data::BOOSTED_QCD);
+    assert_prints(result, include_str!("expected/09_w_tagging.txt"));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The library as its users see it, with every default feature.
 
-#![cfg(all(feature = "areas", feature = "cones", feature = "ee", feature = "parallel"))]
+#![cfg(all(feature = "cones", feature = "ee", feature = "parallel", feature = "tools"))]
 
 mod areas;
 mod batch;
@@ -11,6 +11,7 @@ mod definitions;
 mod examples;
 mod memory;
 mod text;
+mod tools;
 
 use fastjet::PseudoJet;
 

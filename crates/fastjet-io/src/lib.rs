@@ -36,8 +36,8 @@ mod write;
 pub use event::{Event, Particle};
 pub use picture::Picture;
 pub use read::{
-    Columns, ColumnsError, Limits, Origin, Problem, RawEvent, ReadError, ReadOptions, Reader,
-    Warning,
+    Columns, ColumnsError, Limits, MomentumColumns, Origin, Problem, RawEvent, ReadError,
+    ReadOptions, Reader, Warning,
 };
 pub use selection::{Selection, UnknownCharge};
 pub use write::{AtomicFile, Encoded, EventRecord, Format, JetRecord, Layout, Writer};

@@ -18,7 +18,7 @@ mod raw;
 mod split;
 mod table;
 
-pub use columns::{Columns, ColumnsError};
+pub use columns::{Columns, ColumnsError, MomentumColumns};
 pub use error::{Origin, Problem, ReadError, Warning};
 pub use limits::Limits;
 pub use raw::RawEvent;

@@ -1,8 +1,10 @@
 //! Which column of a table or a Parquet file holds what.
 
+mod momentum;
 mod name;
 mod rows;
 
+pub use momentum::MomentumColumns;
 pub(super) use name::{Name, Quantity};
 pub(super) use rows::{EventBuilder, Label, Labels, Row};
 

@@ -32,17 +32,18 @@ impl Row {
             let expected = quantity.expected();
             *value = self.get(quantity).ok_or(Problem::MissingField { field: expected })?;
         }
-        if set[0] == Pt && values[0] < 0.0 {
-            return Err(Problem::unexpected("a pt of 0 or more", values[0].to_string().as_bytes()));
-        }
         let pdg_id = self.get(PdgId).filter(|&id| id == f64::from(id as i32)).map(|id| id as i32);
         let charged = self.get(Charge).filter(|charge| !charge.is_nan()).map(|q| q != 0.0);
-        Ok(Some(Particle { momentum: momentum(set, values), pdg_id, charged }))
+        Ok(Some(Particle { momentum: momentum(set, values)?, pdg_id, charged }))
     }
 }
 
-fn momentum(set: &[Quantity], values: [f64; 4]) -> PseudoJet {
-    match (set, values) {
+#[inline]
+pub(super) fn momentum(set: &[Quantity], values: [f64; 4]) -> Result<PseudoJet, Problem> {
+    Ok(match (set, values) {
+        ([Pt, ..], [pt, ..]) if pt < 0.0 => {
+            return Err(Problem::unexpected("a pt of 0 or more", pt.to_string().as_bytes()));
+        }
         ([Px, _, _, Mass], [px, py, pz, m]) => {
             PseudoJet::new(px, py, pz, (px * px + py * py + pz * pz + m * m).sqrt())
         }
@@ -53,7 +54,7 @@ fn momentum(set: &[Quantity], values: [f64; 4]) -> PseudoJet {
         ([Pt, Eta, ..], [pt, eta, phi, m]) => PseudoJet::from_pt_eta_phi_m(pt, eta, phi, m),
         ([Pt, ..], [pt, y, phi, m]) => PseudoJet::from_pt_y_phi_m(pt, y, phi, m),
         _ => values.into(),
-    }
+    })
 }
 
 /// Collects the rows of one event.

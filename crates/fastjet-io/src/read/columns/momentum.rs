@@ -1,0 +1,50 @@
+//! The names and conversions of the readers, for columns that are already in memory.
+
+use super::{Column, Columns, ColumnsError, Mapping, Quantity, rows};
+use crate::read::Problem;
+use fastjet_core::PseudoJet;
+
+/// The columns that give a momentum, found by their names as in a table.
+///
+/// ```
+/// let titles = ["charge", "mass", "phi", "eta", "pt [MeV]"].map(String::from);
+/// let columns = fastjet_io::MomentumColumns::find(&titles, None)?;
+/// assert_eq!(Vec::from_iter(columns.positions()), [4, 3, 2, 1]);
+/// assert_eq!(columns.momentum([3000.0, 0.0, 0.0, 4.0])?.four_mom(), [3.0, 0.0, 0.0, 5.0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct MomentumColumns {
+    set: &'static [Quantity],
+    /// In the order of `set`.
+    columns: Vec<Column>,
+}
+
+impl MomentumColumns {
+    /// Finds them among `titles`, or takes the `chosen` ones.
+    pub fn find(titles: &[String], chosen: Option<&Columns>) -> Result<Self, ColumnsError> {
+        let mapping = Mapping::of_titles(titles, chosen, |_, _| true)?;
+        let mut columns: Vec<_> = mapping.kinematic_columns().copied().collect();
+        if columns.iter().any(|column| column.position >= titles.len()) {
+            return Err(ColumnsError::Incomplete);
+        }
+        let set = mapping.momentum;
+        columns.sort_by_key(|column| set.iter().position(|&quantity| quantity == column.quantity));
+        Ok(Self { set, columns })
+    }
+
+    /// Their positions among the titles. There are four, or three for massless particles.
+    pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.columns.iter().map(|column| column.position)
+    }
+
+    /// The momentum in GeV, from values in the order of the [`positions`](Self::positions). Of
+    /// massless particles the fourth is ignored. A negative pt is an error.
+    #[inline]
+    pub fn momentum(&self, mut values: [f64; 4]) -> Result<PseudoJet, Problem> {
+        for (slot, value) in values.iter_mut().enumerate() {
+            *value = self.columns.get(slot).map_or(0.0, |column| *value * column.unit);
+        }
+        rows::momentum(self.set, values)
+    }
+}

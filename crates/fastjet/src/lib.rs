@@ -18,10 +18,14 @@
 //!
 //! [`parse_definition`] reads a definition from text, such as `antikt,R=0.4`.
 
+#[cfg(all(feature = "io", feature = "tools"))]
+mod analysis;
 #[cfg(feature = "parallel")]
 mod batch;
 mod text;
 
+#[cfg(all(feature = "io", feature = "tools"))]
+pub use analysis::{AnalysedEvent, Analysis, AnalysisError, AnalysisSteps, JetCut};
 #[cfg(feature = "parallel")]
 pub use batch::{EventError, cluster_events, map_events};
 #[cfg(feature = "areas")]

@@ -1,16 +1,11 @@
-//! What is done to each event: the flags for it, and the way from particles to a record of jets.
-//!
-//! A step has a module with its flags. It names its columns in [`Analysis::layout`], and gives
-//! their values in the same order in [`Analysis::run`].
+//! What is done to each event. Each step of the library's analysis has a module with its flags.
 
-use super::background;
-use super::jets::{self, Cut};
-use super::tools::{self, Tools};
+use super::{background, jets, tools};
 use crate::failure::Failure;
 use crate::input::Particles;
 use crate::report;
 use fastjet::io::{Event, EventRecord, Format, Layout};
-use fastjet::{AreaError, AreaPipeline, JetDefinition, MeasuredEvent, MeasuredJet, Workspace};
+use fastjet::{AnalysisSteps, Workspace};
 
 /// Why one event has no jets.
 pub(super) type EventError = Box<dyn std::error::Error + Send + Sync>;
@@ -30,30 +25,25 @@ pub(super) struct Args {
 
 pub(super) struct Analysis {
     args: Args,
-    definition: JetDefinition,
-    areas: Option<AreaPipeline>,
-    tools: Tools,
+    steps: fastjet::Analysis,
 }
 
 impl Analysis {
     pub(super) fn new(args: Args) -> Result<Self, Failure> {
-        let (definition, tools) = (args.jets.definition()?, args.tools.tools()?);
-        let areas = args.background.pipeline(&definition, tools.grooms())?;
-        Ok(Self { args, definition, areas, tools })
+        let (definition, mut steps) = (args.jets.definition()?, AnalysisSteps::default());
+        args.jets.cuts.add_to(&mut steps);
+        args.background.add_to(&mut steps)?;
+        args.tools.add_to(&mut steps)?;
+        Ok(Self { args, steps: fastjet::Analysis::new(definition, steps).map_err(Failure::usage)? })
     }
 
-    pub(super) fn layout(&self, format: Format) -> Result<Layout, Failure> {
-        let mut layout = Layout::new(format, &self.definition);
+    pub(super) fn layout(&self, format: Format) -> Layout {
+        let mut layout = Layout::new(format, self.steps.definition());
+        layout.event_columns = self.steps.event_columns();
+        layout.jet_columns = self.steps.jet_columns();
         self.args.background.describe(&mut layout);
         self.args.tools.describe(&mut layout);
-        for column in self.tools.columns() {
-            if layout.has_column(&column) {
-                let remedy = "give the observable another name=";
-                return Err(Failure::usage(format!("two columns are called '{column}': {remedy}")));
-            }
-            layout.jet_columns.push(column);
-        }
-        Ok(layout)
+        layout
     }
 
     pub(super) fn run(
@@ -61,45 +51,11 @@ impl Analysis {
         event: &Event,
         workspace: &mut Workspace,
     ) -> Result<EventRecord, EventError> {
-        let selected = self.args.particles.select(event)?;
-        let cleaned = self.tools.pileup.as_ref().map(|tool| tool.apply(&selected)).transpose()?;
-        let particles = cleaned.as_ref().map_or(&selected, |cleaned| &cleaned.particles);
-
-        let cuts = &self.args.jets.cuts;
-        let (mut record, mut jets) = (EventRecord::new(event, Vec::new()), Vec::new());
-        if let Some(areas) = &self.areas {
-            let measured = areas.run(particles, event.index)?;
-            measured.warnings().iter().for_each(report::warning_once);
-            record.values.extend(background::event_values(&measured));
-            for jet in self.measured_jets(&measured)? {
-                if cuts.is_in_range(&jet.momentum) {
-                    let plain = background::jet_record(jet);
-                    jets.extend(self.tools.record(jet.into(), plain, measured.subtractor())?);
-                }
-            }
-        } else {
-            for jet in cuts.cut().jets(self.definition.cluster_in(workspace, particles)?)? {
-                if cuts.is_in_range(&jet) {
-                    jets.extend(self.tools.record(jet.into(), jet.into(), None)?);
-                }
-            }
-        }
-        if let Some(cleaned) = &cleaned {
-            for position in jets.iter_mut().flat_map(|jet| &mut jet.constituents) {
-                *position = cleaned.indices[*position];
-            }
-        }
-        record.jets = self.definition.hardest_first(jets);
+        let analysed =
+            self.steps.run(&self.args.particles.select(event)?, event.index, workspace)?;
+        analysed.warnings.iter().for_each(report::warning_once);
+        let mut record = EventRecord::new(event, analysed.jets);
+        record.values = analysed.values;
         Ok(record)
-    }
-
-    fn measured_jets<'a>(
-        &self,
-        event: &'a MeasuredEvent,
-    ) -> Result<Vec<MeasuredJet<'a>>, AreaError> {
-        match self.args.jets.cuts.cut() {
-            Cut::Inclusive { ptmin } => event.inclusive_jets(ptmin),
-            exclusive => event.measure(exclusive.jets(event.sequence())?),
-        }
     }
 }

@@ -1,8 +1,8 @@
-//! The flags for jet areas and the background, and the columns that they add.
+//! The flags for jet areas and the background.
 
 use crate::failure::Failure;
-use fastjet::io::{JetRecord, Layout};
-use fastjet::{AreaPipeline, AreaType, JetDefinition, MeasuredEvent, MeasuredJet, Subtraction};
+use fastjet::io::Layout;
+use fastjet::{AnalysisSteps, Subtraction};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -26,37 +26,20 @@ pub(super) struct Args {
 }
 
 impl Args {
-    /// The steps that the flags ask for, if they ask for any.
-    pub(super) fn pipeline(
-        &self,
-        jets: &JetDefinition,
-        grooms: bool,
-    ) -> Result<Option<AreaPipeline>, Failure> {
-        let area = self.area.as_deref().map(fastjet::parse_area).transpose()?;
-        let rho = self.rho.as_deref().map(fastjet::parse_rho).transpose()?;
-        if area.is_none() && rho.is_none() {
-            return Ok(None);
-        }
-        let survives = |kind| matches!(kind, AreaType::ExplicitGhosts | AreaType::Voronoi);
-        if grooms && area.as_ref().is_some_and(|area| !survives(area.area_type())) {
-            return Err(Failure::usage(
-                "a groomed jet has an area only with --area explicit, which is the active area \
-                 with its ghosts kept, or with --area voronoi",
-            ));
-        }
+    pub(super) fn add_to(&self, steps: &mut AnalysisSteps) -> Result<(), Failure> {
+        steps.area = self.area.as_deref().map(fastjet::parse_area).transpose()?;
+        steps.rho = self.rho.as_deref().map(fastjet::parse_rho).transpose()?;
         let kind = if self.subtract_mass { Subtraction::RhoAndMass } else { Subtraction::Rho };
-        let pipeline = AreaPipeline::new(jets.clone(), area, rho, self.subtract.then_some(kind));
-        pipeline.map(Some).map_err(Failure::usage)
+        steps.subtraction = self.subtract.then_some(kind);
+        Ok(())
     }
 
-    /// Names the values of [`event_values`] and [`jet_record`], and records the settings.
+    /// Records the settings.
     pub(super) fn describe(&self, layout: &mut Layout) {
         if let Some(area) = &self.area {
-            layout.jet_columns.push("area".into());
             layout.notes.push(("area".into(), area.clone()));
         }
         if let Some(rho) = &self.rho {
-            layout.event_columns.extend(["rho".into(), "sigma".into()]);
             layout.notes.push(("rho".into(), rho.clone()));
         }
         if self.subtract {
@@ -64,14 +47,4 @@ impl Args {
             layout.notes.push(("subtracted".into(), densities.into()));
         }
     }
-}
-
-pub(super) fn event_values(event: &MeasuredEvent) -> impl Iterator<Item = f64> {
-    event.background().into_iter().flat_map(|background| [background.rho, background.sigma])
-}
-
-pub(super) fn jet_record(jet: MeasuredJet<'_>) -> JetRecord {
-    let mut record = JetRecord::new(jet.momentum, jet.constituent_indices());
-    record.values.extend(jet.with_area.map(|jet| jet.area()));
-    record
 }

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::numbers::non_negative;
 use crate::report;
-use fastjet::{ClusterSequence, Error, ExclusiveJets, Jet, JetDefinition, PseudoJet};
+use fastjet::{AnalysisSteps, JetCut, JetDefinition, PseudoJet};
 
 #[derive(Clone, Debug, clap::Args)]
 #[group(skip)]
@@ -46,15 +46,6 @@ pub(crate) struct Cuts {
     jet_rapmax: Option<f64>,
 }
 
-/// Where the history is cut into jets.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Cut {
-    Inclusive { ptmin: f64 },
-    Count(usize),
-    Distance(f64),
-    ScaledDistance(f64),
-}
-
 impl Args {
     pub(super) fn definition(&self) -> Result<JetDefinition, Failure> {
         self.cuts.definition(&self.algorithm, self.radius.as_deref())
@@ -74,39 +65,26 @@ impl Cuts {
     ) -> Result<JetDefinition, Failure> {
         let text = radius.map_or_else(|| spec.into(), |radius| format!("{spec},R={radius}"));
         let definition = fastjet::parse_definition(&text)?;
-        let algorithm = definition.algorithm();
-        match (self.cut(), algorithm.exclusive_jets()) {
-            (Cut::Inclusive { .. }, _) | (_, ExclusiveJets::Meaningful) => {}
-            (_, ExclusiveJets::Undefined) => {
-                return Err(Failure::usage(Error::NoExclusiveJets { algorithm: algorithm.spec() }));
-            }
-            _ => report::warning(format!(
-                "exclusive jets of {} have no clear meaning: kt, ca and eekt are made for them",
-                algorithm.spec()
-            )),
-        }
+        self.cut()
+            .check(&definition)
+            .map_err(Failure::usage)?
+            .into_iter()
+            .for_each(report::warning);
         Ok(definition)
     }
 
-    pub(crate) fn cut(&self) -> Cut {
-        (self.njets.map(Cut::Count))
-            .or(self.dcut.map(Cut::Distance))
-            .or(self.ycut.map(Cut::ScaledDistance))
-            .unwrap_or(Cut::Inclusive { ptmin: self.ptmin.unwrap_or(0.0) })
+    pub(crate) fn cut(&self) -> JetCut {
+        (self.njets.map(JetCut::Count))
+            .or(self.dcut.map(JetCut::Distance))
+            .or(self.ycut.map(JetCut::ScaledDistance))
+            .unwrap_or(JetCut::Inclusive(self.ptmin.unwrap_or(0.0)))
+    }
+
+    pub(super) fn add_to(&self, steps: &mut AnalysisSteps) {
+        (steps.cut, steps.jet_rapmax) = (self.cut(), self.jet_rapmax);
     }
 
     pub(crate) fn is_in_range(&self, jet: &PseudoJet) -> bool {
         self.jet_rapmax.is_none_or(|rapmax| jet.rap().abs() <= rapmax)
-    }
-}
-
-impl Cut {
-    pub(crate) fn jets(self, sequence: &ClusterSequence) -> Result<Vec<Jet<'_>>, Error> {
-        match self {
-            Self::Inclusive { ptmin } => Ok(sequence.inclusive_jets(ptmin)),
-            Self::Count(njets) => sequence.exclusive_jets_up_to(njets),
-            Self::Distance(dcut) => sequence.exclusive_jets_dcut(dcut),
-            Self::ScaledDistance(ycut) => sequence.exclusive_jets_ycut(ycut),
-        }
     }
 }

@@ -64,7 +64,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: Args) -> Result<(), Failure> {
     let analysis = Analysis::new(args.analysis)?;
-    let layout = analysis.layout(args.output.format())?;
+    let layout = analysis.layout(args.output.format());
     let output = args.output.open(layout.clone(), args.files.paths())?;
     let task = Task { analysis, layout, skip_bad: args.skip_bad };
     let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());

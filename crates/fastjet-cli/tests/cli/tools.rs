@@ -74,7 +74,7 @@ fn bad_usage_is_refused_before_any_event() {
         ("--groom softdrop,z=0.1", "its keys are beta, zcut"),
         ("--observable tau", "tau21"),
         ("--pileup puppi", "softkiller, constituent"),
-        ("--groom trim --area active", "--area explicit"),
+        ("--groom trim --area active", "only if that is 'explicit'"),
         ("--observable d2 --observable d2", "two columns are called 'd2'"),
         ("--observable d2,name=pt", "two columns are called 'pt'"),
     ] {

@@ -1,6 +1,6 @@
 //! The package for C, C++ and Fortran programs.
 
-use crate::{cargo, output_of, root, run};
+use crate::{cargo, root, run, target_directory};
 use anyhow::{Context, Result};
 use std::env::consts::DLL_SUFFIX;
 use std::fs;
@@ -15,10 +15,7 @@ impl Dist {
     /// Builds the libraries for release, and lays them out in `prefix`, or else in `target/dist`.
     pub fn build(prefix: Option<&Path>) -> Result<Self> {
         run(&mut cargo("build --release --package fastjet-capi"))?;
-        let metadata = output_of(&mut cargo("metadata --format-version 1 --no-deps"))?;
-        let target = metadata.split("\"target_directory\":\"").nth(1);
-        let target = target.and_then(|rest| rest.split('"').next());
-        let target = Path::new(target.context("Cargo does not name its target directory")?);
+        let target = target_directory()?;
         Self::lay_out(&target.join("release"), prefix.unwrap_or(&target.join("dist")))
     }
 

@@ -1,11 +1,12 @@
 //! What the project's commands share: running programs, a cache, tools from PyPI and the system, and
-//! the package for other languages.
+//! the packages for other languages.
 
 #![allow(clippy::print_stderr, reason = "commands say what they are waiting for")]
 
 mod cache;
 mod comparisons;
 mod dist;
+mod package;
 mod process;
 mod python;
 mod system;
@@ -13,6 +14,7 @@ mod system;
 pub use cache::{cached, fingerprint};
 pub use comparisons::{AdapterComparison, FASTJET_LIBRARIES, FortranComparison};
 pub use dist::Dist;
-pub use process::{cargo, output_of, root, run};
+pub use package::PythonPackage;
+pub use process::{cargo, output_of, root, run, target_directory};
 pub use python::{Venv, sample_script};
 pub use system::missing_packages;

@@ -9,13 +9,14 @@ use anyhow::{Result, bail, ensure};
 use std::env;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use xtask::{Dist, Venv, cargo, missing_packages, root, run};
+use xtask::{Dist, PythonPackage, Venv, cargo, missing_packages, root, run};
 
 const HELP: &str = "\
 Usage: cargo xtask COMMAND
 
-  test      Run the tests. Those of C, C++ and Fortran need system packages, and are
+  test      Run the tests. Those of Python, C, C++ and Fortran need system packages, and are
             skipped without them; the rest need only Rust.
+            Only Python's: test python [ARGUMENT OF PYTEST]...
   missing   List the system packages that the tests lack.
   lint      Check formatting, clippy, rustdoc and the Python files.
   fuzz      Fuzz the parsers: fuzz [SECONDS [TARGET]...]. Default: each one for 600 s.
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
 fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
     match arguments {
         ["test"] => test()?,
+        ["test", "python", rest @ ..] => test_python(rest)?,
         ["missing"] => missing_packages().iter().for_each(|package| println!("{package}")),
         ["dist"] => dist(None)?,
         ["dist", prefix] if !prefix.starts_with('-') => dist(Some(Path::new(prefix)))?,
@@ -57,14 +59,19 @@ fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
 }
 
 fn test() -> Result<()> {
-    run(&mut cargo("test --workspace --all-features --no-fail-fast"))?;
-    let missing = missing_packages().join(" ");
+    let rust = run(&mut cargo("test --workspace --all-features --no-fail-fast"));
+    let missing = missing_packages();
+    let skips_python =
+        missing.contains(&"python3-venv") && env::var_os("FASTJET_SKIP_NOTHING").is_none();
+    let python = if skips_python { Ok(()) } else { test_python(&[]) };
     if !missing.is_empty() {
-        eprintln!(
-            "Tests of C, C++ or Fortran were skipped. To run them: apt-get install {missing}"
-        );
+        eprintln!("Some tests were skipped. To run them: apt-get install {}", missing.join(" "));
     }
-    Ok(())
+    rust.and(python)
+}
+
+fn test_python(arguments: &[&str]) -> Result<()> {
+    run(PythonPackage::for_tests()?.pytest()?.args(arguments))
 }
 
 fn dist(prefix: Option<&Path>) -> Result<()> {
@@ -78,7 +85,7 @@ fn lint() -> Result<()> {
     run(cargo("doc --workspace --all-features --no-deps --lib")
         .env("RUSTDOCFLAGS", "--deny warnings"))?;
 
-    let tools = Venv::with(&["ruff==0.17.8", "mypy==2.5.0"])?;
+    let tools = Venv::for_development()?;
     let mut files = python_files(root())?;
     ensure!(!files.is_empty(), "found no Python files");
     run(tools.command("ruff").current_dir(root()).arg("check").args(&files))?;

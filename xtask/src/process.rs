@@ -1,6 +1,6 @@
 use anyhow::{Context, Result, ensure};
 use std::env;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 /// The top of the repository.
@@ -13,6 +13,14 @@ pub fn cargo(arguments: &str) -> Command {
     let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
     command.current_dir(root()).args(arguments.split_whitespace());
     command
+}
+
+/// Where Cargo puts what it builds.
+pub fn target_directory() -> Result<PathBuf> {
+    let metadata = output_of(&mut cargo("metadata --format-version 1 --no-deps"))?;
+    let target = metadata.split("\"target_directory\":\"").nth(1);
+    let target = target.and_then(|rest| rest.split('"').next());
+    Ok(target.context("Cargo does not name its target directory")?.into())
 }
 
 /// Runs a command, which must succeed.

@@ -4,18 +4,47 @@ use std::fs::File;
 use std::path::PathBuf;
 use std::process::Command;
 
-/// A Python virtual environment in the cache.
+/// A Python virtual environment.
 #[derive(Debug)]
 pub struct Venv(PathBuf);
 
 impl Venv {
-    /// The environment that these arguments of `pip install` give, from wheels alone.
+    /// Whether this machine can make one.
+    pub fn is_available() -> bool {
+        let probe = Command::new("python3").args(["-c", "import ensurepip, venv"]).output();
+        probe.is_ok_and(|probe| probe.status.success())
+    }
+
+    /// An empty environment at `path`, which is not in the cache.
+    pub fn create(path: PathBuf) -> Result<Self> {
+        run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&path))
+            .context("Python 3 is needed: install the package python3-venv")?;
+        Ok(Self(path))
+    }
+
+    /// The linters, and all that the Python package and its tests import.
+    pub fn for_development() -> Result<Self> {
+        Self::with(&[
+            // Most of these modules are never imported.
+            "--no-compile",
+            "awkward==2.15.1",
+            "distributed==2026.11.0",
+            "fastjet==3.5.2.0",
+            "mypy==2.5.0",
+            "pyarrow==26.0.1",
+            "pytest==9.2.0",
+            "ruff==0.17.8",
+            "tqdm==4.70.2",
+            "uproot==5.7.9",
+            "vector==1.9.0",
+        ])
+    }
+
+    /// The environment that these arguments of `pip install` give, from wheels alone. It is cached.
     pub fn with(requirements: &[&str]) -> Result<Self> {
         // An environment cannot be moved into place, so a file beside it says that it is complete.
         let marker = cached(&format!("python/{}.ready", fingerprint(requirements)), |marker| {
-            let venv = Self(marker.with_extension("").with_extension(""));
-            run(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&venv.0))
-                .context("Python 3 is needed: install the package python3-venv")?;
+            let venv = Self::create(marker.with_extension("").with_extension(""))?;
             let install = "-m pip install --quiet --disable-pip-version-check --only-binary :all:";
             run(venv.command("python").args(install.split(' ')).args(requirements))?;
             File::create(marker)?;

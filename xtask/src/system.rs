@@ -1,5 +1,6 @@
-//! The system packages that the tests of the C, C++ and Fortran interfaces need.
+//! The system packages that the tests of the Python, C, C++ and Fortran interfaces need.
 
+use crate::Venv;
 use std::env;
 
 /// Each Debian package, with one of its programs or a file that it installs.
@@ -25,5 +26,7 @@ pub fn missing_packages() -> Vec<&'static str> {
         let file = file.replace("x86_64", env::consts::ARCH);
         env::split_paths(&path).any(|directory| directory.join(&file).exists())
     };
-    PACKAGES.into_iter().filter(|(_, file)| !exists(file)).map(|(package, _)| package).collect()
+    let missing =
+        PACKAGES.into_iter().filter(|(_, file)| !exists(file)).map(|(package, _)| package);
+    missing.chain((!Venv::is_available()).then_some("python3-venv")).collect()
 }

@@ -8,11 +8,11 @@ use crate::topics::TOPICS;
 use anyhow::{Result, ensure};
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::hash::{BuildHasher, RandomState};
+use std::sync::LazyLock;
 use xtask::fingerprint;
 
 pub(crate) fn run(options: &Options) -> Result<()> {
-    let fresh_seed = || RandomState::new().hash_one(()) as u32 % SEEDS.end() + 1;
-    let seed = options.seed.unwrap_or_else(fresh_seed);
+    let seed = seed(options);
     let size = options.events.unwrap_or(EventSource::FULL_SIZE);
     println!("To repeat this run, pass --seed {seed} --events {size}");
     let mut source = EventSource::new(seed, size)?;
@@ -36,6 +36,13 @@ pub(crate) fn run(options: &Options) -> Result<()> {
     ensure!(failures == 0, "{failures} of {checks} comparisons differ from FastJet");
     println!("All {checks} comparisons agree with FastJet.");
     Ok(())
+}
+
+/// The seed that was asked for, or else a new one, which stays the same for the whole run.
+pub(crate) fn seed(options: &Options) -> u32 {
+    static FRESH: LazyLock<u32> =
+        LazyLock::new(|| RandomState::new().hash_one(()) as u32 % SEEDS.end() + 1);
+    options.seed.unwrap_or(*FRESH)
 }
 
 #[derive(Default)]

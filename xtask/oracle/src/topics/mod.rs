@@ -7,6 +7,7 @@ mod cones;
 mod ee;
 mod files;
 mod native;
+mod python;
 mod scaling;
 mod siscone;
 mod tools;
@@ -28,4 +29,5 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &tools::Tools,
     &files::Files,
     &capi::Capi,
+    &python::Python,
 ];

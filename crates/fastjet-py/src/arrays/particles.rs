@@ -1,0 +1,124 @@
+//! Events that lie in NumPy's memory.
+
+use crate::failure::{Failure, Result};
+use crate::parallel::{Threads, in_batches};
+use fastjet::io::{Columns, MomentumColumns};
+use fastjet::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
+use numpy::PyReadonlyArray1;
+use numpy::ndarray::ArrayView1;
+use pyo3::prelude::*;
+
+/// Which fields give the momentum, and how.
+#[pyclass(frozen, module = "fastjet_rs._native")]
+pub(crate) struct Coordinates(MomentumColumns);
+
+#[pymethods]
+impl Coordinates {
+    #[new]
+    #[pyo3(signature = (names, chosen=None))]
+    fn new(names: Vec<String>, chosen: Option<&str>) -> Result<Self> {
+        let chosen: Option<Columns> = chosen.map(str::parse).transpose()?;
+        Ok(Self(MomentumColumns::find(&names, chosen.as_ref())?))
+    }
+
+    /// Those of the names that are needed, in the order in which their columns must be given.
+    #[getter]
+    fn positions(&self) -> Vec<usize> {
+        self.0.positions().collect()
+    }
+}
+
+/// The class of the same name in `_particles.py`.
+#[derive(FromPyObject)]
+pub(crate) struct Particles<'py> {
+    coordinates: PyRef<'py, Coordinates>,
+    columns: Vec<PyReadonlyArray1<'py, f64>>,
+    offsets: PyReadonlyArray1<'py, i64>,
+    numbers: PyReadonlyArray1<'py, i64>,
+    mask: Option<PyReadonlyArray1<'py, u8>>,
+}
+
+impl Particles<'_> {
+    /// Checks that the arrays fit together.
+    pub(crate) fn events(&self) -> Result<Events<'_>> {
+        let columns: Vec<_> = self.columns.iter().map(|column| column.as_array()).collect();
+        let mask = self.mask.as_ref().map(|mask| mask.as_array());
+        let lengths = columns.iter().map(ArrayView1::len).chain(mask.map(|mask| mask.len()));
+        let length = lengths.min().unwrap_or(0);
+
+        // They are copied, so that no other Python thread can undo the check.
+        let offsets = Vec::from_iter(self.offsets.as_array().iter().map(|&offset| offset as usize));
+        let numbers = Vec::from_iter(self.numbers.as_array().iter().map(|&number| number as u64));
+        if offsets.len() != numbers.len() + 1 {
+            return Err(Failure::new("there must be one offset more than there are events"));
+        }
+        for (&number, bounds) in numbers.iter().zip(offsets.windows(2)) {
+            if bounds[0] > bounds[1] || bounds[1] > length {
+                let [start, end] = [bounds[0], bounds[1]].map(usize::cast_signed);
+                let problem = format!("its offsets are {start} and {end}, of {length} particles");
+                return Err(Failure::new(problem).in_event(number));
+            }
+        }
+        Ok(Events { coordinates: &self.coordinates.0, columns, offsets, numbers, mask })
+    }
+}
+
+/// The same events, for any thread to read.
+pub(crate) struct Events<'a> {
+    coordinates: &'a MomentumColumns,
+    columns: Vec<ArrayView1<'a, f64>>,
+    offsets: Vec<usize>,
+    /// What each event is called in messages. It also keys the ghosts.
+    pub(crate) numbers: Vec<u64>,
+    mask: Option<ArrayView1<'a, u8>>,
+}
+
+impl Events<'_> {
+    /// Calls `work` with the number and the particles of each event, as [`in_batches`] does.
+    pub(crate) fn in_batches<Batch: Default + Send>(
+        &self,
+        py: Python<'_>,
+        threads: Threads,
+        work: impl Fn(u64, &[PseudoJet], &mut Workspace, &mut Batch) -> Result<()> + Sync,
+    ) -> Result<Vec<Batch>> {
+        in_batches(py, self.numbers.len(), threads, |event, (particles, workspace), batch| {
+            let number = self.numbers[event];
+            (self.load(event, particles).and_then(|()| work(number, particles, workspace, batch)))
+                .map_err(|failure| failure.in_event(number))
+        })
+    }
+
+    /// What `keep` makes of each event's history.
+    pub(crate) fn cluster<T: Send>(
+        &self,
+        py: Python<'_>,
+        definition: &JetDefinition,
+        threads: Threads,
+        keep: impl Fn(&ClusterSequence) -> T + Sync,
+    ) -> Result<Vec<T>> {
+        let batches = self.in_batches(py, threads, |_, particles, workspace, batch| {
+            Vec::push(batch, keep(definition.cluster_in(workspace, particles)?));
+            Ok(())
+        })?;
+        Ok(batches.into_iter().flatten().collect())
+    }
+
+    /// Replaces `particles` with those of one event. The user index of each is its position in the
+    /// event, which counts the masked ones too.
+    pub(crate) fn load(&self, event: usize, particles: &mut Vec<PseudoJet>) -> Result<()> {
+        particles.clear();
+        for (index, row) in (self.offsets[event]..self.offsets[event + 1]).enumerate() {
+            if self.mask.is_some_and(|mask| mask[row] == 0) {
+                continue;
+            }
+            let value = |slot: usize| self.columns.get(slot).map_or(0.0, |column| column[row]);
+            let particle = (self.coordinates.momentum(std::array::from_fn(value)))
+                .map_err(|problem| Failure::new(format!("particle {index}: {problem}")))?;
+            if !particle.is_valid() {
+                return Err(Error::InvalidParticle { index, momentum: particle.four_mom() }.into());
+            }
+            particles.push(particle.with_user_index(index as i64));
+        }
+        Ok(())
+    }
+}

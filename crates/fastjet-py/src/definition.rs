@@ -1,0 +1,52 @@
+use crate::failure::{Result, warn};
+use fastjet::{Geometry, JetCut, JetDefinition, Scheme};
+use pyo3::prelude::*;
+
+/// A jet definition that has been parsed.
+#[pyclass(frozen, module = "fastjet_rs._native")]
+pub(crate) struct Definition(pub(crate) JetDefinition);
+
+#[pymethods]
+impl Definition {
+    #[new]
+    fn new(text: &str) -> Result<Self> {
+        Ok(Self(fastjet::parse_definition(text)?))
+    }
+
+    /// It parses back to the same definition.
+    #[getter]
+    fn text(&self) -> String {
+        self.0.to_string()
+    }
+
+    /// The text without the scheme.
+    #[getter]
+    fn algorithm(&self) -> String {
+        self.0.algorithm().spec()
+    }
+
+    #[getter]
+    fn scheme(&self) -> &'static str {
+        self.0.scheme().unwrap_or(Scheme::E).name()
+    }
+
+    #[getter]
+    fn description(&self) -> String {
+        self.0.description()
+    }
+
+    #[getter]
+    fn radius(&self) -> f64 {
+        self.0.radius()
+    }
+
+    #[getter]
+    fn is_spherical(&self) -> bool {
+        self.0.algorithm().geometry() == Geometry::Sphere
+    }
+
+    /// Warns if its exclusive jets mean little.
+    fn check_exclusive_jets(&self, py: Python<'_>) -> Result<()> {
+        Ok(warn(py, JetCut::Count(1).check(&self.0)?)?)
+    }
+}

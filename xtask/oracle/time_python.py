@@ -1,0 +1,140 @@
+"""Times the Python package beside PyPI's `fastjet`: time_python.py PASSES [CASE EVENTS]...
+
+A case is an event set, a job and a definition. The events are as generate_events.py writes them.
+"""
+
+import math
+import os
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import awkward as ak
+import fastjet
+import numpy as np
+
+import fastjet_rs
+
+PTMIN = 5.0
+COMPONENTS = ["px", "py", "pz", "E"]
+# The Dask job reads this many copies of the events from each of this many files.
+COPIES, FILES = 8, 4
+
+Contender = Callable[[], Any]
+
+
+def load(path: str) -> ak.Array:
+    words, start, events = np.fromfile(path, "<f8"), 0, []
+    while start < len(words):
+        end = start + 1 + 4 * int(words[start : start + 1].view("<u8")[0])
+        events.append(words[start + 1 : end].reshape(-1, 4))
+        start = end
+    columns = dict(zip(COMPONENTS, np.concatenate(events).T.copy(), strict=True))
+    return ak.unflatten(ak.zip(columns, with_name="Momentum4D"), list(map(len, events)))
+
+
+def their_definition(text: str) -> Any:
+    ours = fastjet_rs.JetDefinition(text)
+    if ours.is_spherical():
+        return fastjet.JetDefinition0Param(int(ours.jet_algorithm()))
+    return fastjet.JetDefinition(int(ours.jet_algorithm()), ours.R())
+
+
+def contenders(job: str, text: str, particles: ak.Array) -> tuple[Contender, Contender]:
+    """PyPI's way and ours. Each returns the px of the jets, and their constituents."""
+
+    def theirs() -> Any:
+        return ask(fastjet.ClusterSequence(particles, their_definition(text)))
+
+    def ours(threads: int | None = 1) -> Any:
+        return ask(fastjet_rs.ClusterSequence(particles, text, threads=threads))
+
+    def ask(sequence: Any) -> Any:
+        if job == "softdrop":
+            groomed = sequence.exclusive_jets_softdrop_grooming(2)
+            return groomed.pzsoftdrop[:, None], groomed.constituents.px[:, None]
+        return sequence.inclusive_jets(PTMIN).px, sequence.constituent_index(PTMIN)
+
+    def finder() -> Any:
+        jets = fastjet_rs.JetFinder(text, ptmin=PTMIN)(particles, threads=1).jets
+        return jets.px, jets.constituents
+
+    def classic(package: Any, definition: Any) -> Any:
+        px, constituents = [], []
+        for rows in lists:
+            event = [package.PseudoJet(*row) for row in rows]
+            sequence = package.ClusterSequence(event, definition)
+            jets = sequence.inclusive_jets(PTMIN)
+            px.append([jet.px() for jet in jets])
+            constituents.append([[each.px() for each in jet.constituents()] for jet in jets])
+        return px, constituents
+
+    if job == "classic":
+        lists = ak.zip([particles[name] for name in COMPONENTS]).tolist()
+        return lambda: classic(fastjet, their_definition(text)), lambda: classic(fastjet_rs, text)
+    return theirs, {"finder": finder, "threads": lambda: ours(None)}.get(job, ours)
+
+
+def in_order(result: Any) -> Any:
+    px, constituents = map(ak.Array, result)
+    order = ak.argsort(px)
+    return px[order].tolist(), constituents[order].tolist()
+
+
+def seconds(work: Contender) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def compare(case: str, particles: ak.Array, passes: int) -> None:
+    _, job, text = case.split()
+    both = contenders(job, text, particles)
+    if in_order(both[0]()) != in_order(both[1]()):
+        sys.exit(f"{case}: the results differ")
+    times = np.array([[seconds(contender) for contender in both] for _ in range(passes)])
+    theirs, ours = 1e6 * times.min(axis=0) / len(particles)
+    print(f"{case:<32}{len(particles):>7}{theirs:>11.1f}{ours:>11.1f}{theirs / ours:>8.2f}")
+
+
+def time_dask(case: str, particles: ak.Array, passes: int) -> None:
+    """From Parquet files to Parquet files, on a cluster that is already running."""
+    from distributed import Client
+
+    from fastjet_rs.dask import cluster_files
+    from fastjet_rs.dask._run import local_cluster
+
+    finder, cores = fastjet_rs.JetFinder(case.split()[2], ptmin=20), os.cpu_count() or 1
+    with tempfile.TemporaryDirectory() as name, local_cluster(cores) as up, Client(up) as client:
+        files = [Path(name, f"{number}.parquet") for number in range(FILES)]
+        for file in files:
+            ak.to_parquet(ak.concatenate([particles] * COPIES), file, extensionarray=False)
+        best = math.inf
+        for output in (Path(name, f"jets{number}") for number in range(min(passes, 3))):
+            start = time.perf_counter()
+            report = cluster_files(files, output, finder, client=client, progress=False)
+            best = min(best, time.perf_counter() - start)
+        read, written = (
+            sum(map(os.path.getsize, it)) / report.events for it in (files, report.parts)
+        )
+    print(
+        f"{case}: {report.events} events on {cores} workers, {report.events / best / cores:.0f} a "
+        f"second for each; {read / 1e3:.1f} kB read and {written / 1e3:.2f} kB written for each event"
+    )
+
+
+def main() -> None:
+    passes = int(sys.argv[1])
+    fastjet.ClusterSequence([], their_definition("kt"))  # Its banner comes before the table.
+    print(f"\nMicroseconds for one event, best of {passes} passes. The results are compared.")
+    print(f"{'python':<32} events    fastjet       ours   ratio", flush=True)
+    for case, path in zip(sys.argv[2::2], sys.argv[3::2], strict=True):
+        (time_dask if case.split()[1] == "dask" else compare)(case, load(path), passes)
+        sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main()

@@ -157,4 +157,5 @@ fn what_is_doubtful_gets_a_warning() {
     ] {
         assert_eq!(reader(file, &ReadOptions::default()).unwrap().warnings(), [warning]);
     }
+    assert_eq!(reader("1e200 0 0 1e200\n", &ReadOptions::default()).unwrap().warnings(), []);
 }

@@ -212,7 +212,7 @@ fn order_warning(shape: &Shape, body: &[u8]) -> Option<Warning> {
     };
     let sample: Vec<_> = rows(body).take(SAMPLE_ROWS).filter_map(numbers).collect();
     // The margin allows for numbers with few digits.
-    let is_physical = |[x, y, z, e]: [f64; 4]| e >= 0.98 * (x * x + y * y + z * z).sqrt();
+    let is_physical = |[x, y, z, e]: [f64; 4]| e >= 0.98 * x.hypot(y).hypot(z);
     if shape.delimiter != Delimiter::Blanks && sample.first() == Some(&[0.0, 1.0, 2.0, 3.0]) {
         Some(Warning::NumberedColumns)
     } else if 2 * sample.iter().filter(|&&row| is_physical(row)).count() >= sample.len() {

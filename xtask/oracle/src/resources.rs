@@ -33,8 +33,7 @@ pub(crate) fn print_thread_scaling(options: &Options) -> Result<()> {
 }
 
 /// Prints the peak memory of a new process that reads and clusters one large event.
-pub(crate) fn print_peak_memory(options: &Options) -> Result<()> {
-    let set = EventSet::Pileup(1000);
+pub(crate) fn print_peak_memory(options: &Options, set: EventSet) -> Result<()> {
     let events = source(options)?.take(set, 0, 1)?;
     print!("Peak memory of a whole process for one event, {set} {DEFINITION}: ");
     io::stdout().flush()?;

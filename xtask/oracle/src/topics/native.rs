@@ -99,7 +99,7 @@ impl Topic for Native {
             print_thread_scaling(options)?;
         }
         if memory {
-            print_peak_memory(options)?;
+            print_peak_memory(options, Pileup(1000))?;
         }
         Ok(usize::from(threads) + usize::from(memory))
     }

@@ -82,6 +82,10 @@ fn dist(prefix: Option<&Path>) -> Result<()> {
 fn lint() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
+    for feature in ["", "areas", "cones", "ee", "io", "parallel", "parquet", "tools"] {
+        let alone = format!("clippy --package fastjet --no-default-features --features={feature}");
+        run(cargo(&alone).args(["--", "--deny", "warnings"]))?;
+    }
     run(cargo("doc --workspace --all-features --no-deps --lib")
         .env("RUSTDOCFLAGS", "--deny warnings"))?;
 

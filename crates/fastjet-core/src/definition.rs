@@ -9,7 +9,8 @@ use std::sync::Arc;
 /// An algorithm with its parameters and its recombination scheme: all that defines the jets.
 ///
 /// Clones are cheap, and one definition can serve many threads. It prints as
-/// `name,key=value,...`; [`description`](Self::description) gives it in words.
+/// `name,key=value,...`; [`description`](Self::description) gives it in words. The
+/// [crate's front page](crate) has an example.
 #[derive(Clone, Debug)]
 pub struct JetDefinition {
     algorithm: Arc<dyn JetAlgorithm>,

@@ -5,6 +5,18 @@ use std::any::Any;
 ///
 /// Pass it to [`JetDefinition::cluster_in`](crate::JetDefinition::cluster_in). It serves any
 /// definition, and is as large as the largest event so far needed.
+///
+/// ```
+/// use fastjet_core::{Error, JetDefinition, PseudoJet, Workspace};
+///
+/// fn count_jets(definition: &JetDefinition, events: &[Vec<PseudoJet>]) -> Result<usize, Error> {
+///     let (mut workspace, mut count) = (Workspace::new(), 0);
+///     for event in events {
+///         count += definition.cluster_in(&mut workspace, event)?.inclusive_jets(20.0).len();
+///     }
+///     Ok(count)
+/// }
+/// ```
 #[derive(Debug, Default)]
 pub struct Workspace {
     pub(crate) sequence: Option<ClusterSequence>,

@@ -10,6 +10,19 @@ use fastjet_strategies::{Metric, PairStep, cluster_by};
 /// Its jets are the inclusive ones. The exclusive jets are not the jets of another ycut.
 ///
 /// Dokshitzer, Leder, Moretti and Webber, JHEP 08 (1997) 001.
+///
+/// ```
+/// use fastjet_core::{JetDefinition, PseudoJet};
+/// use fastjet_plugins_ee::EeCambridge;
+///
+/// let particles = [[0.0, 3.0, 4.0, 5.0], [0.0, 0.0, 40.0, 40.0], [0.0, 0.0, -45.0, 45.0]];
+/// let particles = particles.map(PseudoJet::from);
+/// for (ycut, jets) in [(0.01, 2), (0.001, 3)] {
+///     let sequence = JetDefinition::new(EeCambridge::new(ycut)?).cluster(&particles)?;
+///     assert_eq!(sequence.inclusive_jets(0.0).len(), jets);
+/// }
+/// # Ok::<(), fastjet_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EeCambridge {
     ycut: f64,

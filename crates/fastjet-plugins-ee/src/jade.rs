@@ -5,7 +5,8 @@ use std::f64::consts::SQRT_2;
 
 /// The JADE algorithm: d_ij = 2·E_i·E_j·(1 − cos θ_ij).
 ///
-/// It merges the whole event, so its jets are the exclusive ones, usually at some ycut.
+/// It merges the whole event, so its jets are the exclusive ones, usually at some ycut. The
+/// [crate's front page](crate) has an example.
 ///
 /// JADE Collaboration, Z. Phys. C 33 (1986) 23 and Phys. Lett. B 213 (1988) 235.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,6 +8,18 @@ use fastjet_strategies::{Metric, cluster_by};
 /// d_ij = 2·min(E_i^2β, E_j^2β)·(1 − cos θ_ij)/R² and d_iB = E^2β·sin^2γ θ.
 ///
 /// Boronat, Fuster, García, Ros and Vos, arXiv:1404.4294, and in this form arXiv:1607.05039.
+///
+/// ```
+/// use fastjet_core::{JetDefinition, PseudoJet};
+/// use fastjet_plugins_ee::Valencia;
+///
+/// // The last is background, along the beam.
+/// let particles = [[40.0, 0.0, 0.0, 40.0], [-40.0, 0.0, 0.0, 40.0], [0.0, 0.0, 9.0, 9.0]];
+/// let definition = JetDefinition::new(Valencia::new(1.2, 1.0, 1.0)?);
+/// let sequence = definition.cluster(&particles.map(PseudoJet::from))?;
+/// assert!(sequence.exclusive_jets(2)?.iter().all(|jet| jet.e() == 40.0));
+/// # Ok::<(), fastjet_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Valencia {
     radius: f64,

@@ -12,6 +12,18 @@ use std::f64::consts::PI;
 /// It has no radius and merges the whole event, so its jets are the exclusive ones.
 ///
 /// Catani, Dokshitzer, Olsson, Turnock and Webber, Phys. Lett. B 269 (1991) 432.
+///
+/// ```
+/// use fastjet_core::{JetDefinition, PseudoJet};
+/// use fastjet_strategies::EeKt;
+///
+/// let particles = [[0.0, 3.0, 4.0, 5.0], [0.0, 0.0, 40.0, 40.0], [0.0, 0.0, -45.0, 45.0]];
+/// let particles = particles.map(PseudoJet::from);
+/// let sequence = JetDefinition::new(EeKt::new()).cluster(&particles)?;
+/// // 2·5²·(1 − 4/5), over the square of the total energy.
+/// assert!((sequence.exclusive_ymerge(2)? - 10.0 / 8100.0).abs() < 1e-15);
+/// # Ok::<(), fastjet_core::Error>(())
+/// ```
 #[doc(alias = "Durham")]
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct EeKt {
@@ -69,6 +81,17 @@ impl JetAlgorithm for EeKt {
 /// d_ij = min(E_i^2p, E_j^2p)·(1 − cos θ_ij)/(1 − cos R).
 ///
 /// For π < R < 3π the denominator is 3 + cos R, and the whole event merges.
+///
+/// ```
+/// use fastjet_core::{JetDefinition, PseudoJet};
+/// use fastjet_strategies::EeGenKt;
+///
+/// let particles = [[0.0, 3.0, 4.0, 5.0], [0.0, 0.0, 40.0, 40.0], [0.0, 0.0, -45.0, 45.0]];
+/// let particles = particles.map(PseudoJet::from);
+/// let sequence = JetDefinition::new(EeGenKt::new(0.7, -1.0)?).cluster(&particles)?;
+/// assert_eq!(sequence.inclusive_jets(0.0).len(), 2);
+/// # Ok::<(), fastjet_core::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EeGenKt {
     radius: f64,

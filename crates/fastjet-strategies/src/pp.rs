@@ -129,6 +129,19 @@ algorithm! {
     ///
     /// Catani, Dokshitzer, Seymour and Webber, Nucl. Phys. B 406 (1993) 187; Ellis and Soper,
     /// Phys. Rev. D 48 (1993) 3160.
+    ///
+    /// ```
+    /// use fastjet_core::{JetDefinition, PseudoJet};
+    /// use fastjet_strategies::Kt;
+    ///
+    /// let particles = [(50.0, 0.0), (10.0, 0.3), (30.0, 3.0)]
+    ///     .map(|(pt, phi)| PseudoJet::from_pt_y_phi_m(pt, 0.0, phi, 0.0));
+    /// let sequence = JetDefinition::new(Kt::new(1.0)?).cluster(&particles)?;
+    /// assert_eq!(sequence.exclusive_jets(2)?.len(), 2);
+    /// // The softer pt times the angle.
+    /// assert!((sequence.exclusive_dmerge(2)?.sqrt() - 10.0 * 0.3).abs() < 1e-12);
+    /// # Ok::<(), fastjet_core::Error>(())
+    /// ```
     Kt { name: "kt", title: "kt", takes_power: false }
 
     fn beam_distance_is_pt2(&self) -> bool {
@@ -141,6 +154,18 @@ algorithm! {
     ///
     /// Dokshitzer, Leder, Moretti and Webber, JHEP 08 (1997) 001; Wobisch and Wengler,
     /// hep-ph/9907280.
+    ///
+    /// ```
+    /// use fastjet_core::{JetDefinition, PseudoJet};
+    /// use fastjet_strategies::CambridgeAachen;
+    ///
+    /// let particles = [(50.0, 0.0), (10.0, 0.3), (30.0, 3.0)]
+    ///     .map(|(pt, phi)| PseudoJet::from_pt_y_phi_m(pt, 0.0, phi, 0.0));
+    /// let sequence = JetDefinition::new(CambridgeAachen::new(0.8)?).cluster(&particles)?;
+    /// let (harder, softer) = sequence.inclusive_jets(40.0)[0].parents().unwrap();
+    /// assert_eq!((harder.index(), softer.index()), (0, 1));
+    /// # Ok::<(), fastjet_core::Error>(())
+    /// ```
     CambridgeAachen { name: "ca", title: "Cambridge/Aachen", takes_power: false }
 
     fn with_passive_ghosts(&self, ghost_pt: f64) -> Option<Arc<dyn JetAlgorithm>> {
@@ -154,6 +179,17 @@ algorithm! {
     /// d_ij = min(1/pt_i², 1/pt_j²)·ΔR²/R².
     ///
     /// Cacciari, Salam and Soyez, JHEP 04 (2008) 063.
+    ///
+    /// ```
+    /// use fastjet_core::{JetDefinition, PseudoJet};
+    /// use fastjet_strategies::AntiKt;
+    ///
+    /// let particles = [(50.0, 0.0), (10.0, 0.3), (30.0, 3.0)]
+    ///     .map(|(pt, phi)| PseudoJet::from_pt_y_phi_m(pt, 0.0, phi, 0.0));
+    /// let sequence = JetDefinition::new(AntiKt::new(0.4)?).cluster(&particles)?;
+    /// assert_eq!(sequence.inclusive_jets(40.0)[0].constituent_indices(), [0, 1]);
+    /// # Ok::<(), fastjet_core::Error>(())
+    /// ```
     AntiKt { name: "antikt", title: "anti-kt", takes_power: false }
 
     fn with_passive_ghosts(&self, _ghost_pt: f64) -> Option<Arc<dyn JetAlgorithm>> {
@@ -163,6 +199,17 @@ algorithm! {
 
 algorithm! {
     /// The generalised kt algorithm: d_ij = min(pt_i^2p, pt_j^2p)·ΔR²/R².
+    ///
+    /// ```
+    /// use fastjet_core::{JetDefinition, PseudoJet};
+    /// use fastjet_strategies::GenKt;
+    ///
+    /// let particles = [(50.0, 0.0), (10.0, 0.3), (30.0, 3.0)]
+    ///     .map(|(pt, phi)| PseudoJet::from_pt_y_phi_m(pt, 0.0, phi, 0.0));
+    /// let sequence = JetDefinition::new(GenKt::new(0.4, 0.5)?).cluster(&particles)?;
+    /// assert_eq!(sequence.inclusive_jets(0.0).len(), 2);
+    /// # Ok::<(), fastjet_core::Error>(())
+    /// ```
     GenKt { name: "genkt", title: "generalised kt", takes_power: true }
 }
 

@@ -10,6 +10,7 @@ use fastjet_core::{PseudoJet, Selector, sorted_by_pt};
 /// ghosts it makes no difference.
 #[doc(alias = "all_are_inclusive")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum JetList {
     /// Inclusive jets, though perhaps not all. The empty area is the sequence's own.
     Inclusive,

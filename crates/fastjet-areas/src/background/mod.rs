@@ -56,6 +56,7 @@ impl Background {
 
 /// Which number stands for a jet's area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum AreaMeasure {
     /// The scalar area.
     Scalar,

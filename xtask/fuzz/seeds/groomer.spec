@@ -1,0 +1,1 @@
+softdrop,beta=1,zcut=0.1,R0=0.8

@@ -1,0 +1,1 @@
+tau21,axes=wta_kt,beta=2

@@ -1,0 +1,1 @@
+constituent,max_distance=0.25

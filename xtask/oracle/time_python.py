@@ -117,13 +117,9 @@ def time_dask(case: str, particles: ak.Array, passes: int) -> None:
             start = time.perf_counter()
             report = cluster_files(files, output, finder, client=client, progress=False)
             best = min(best, time.perf_counter() - start)
-        read, written = (
-            sum(map(os.path.getsize, it)) / report.events for it in (files, report.parts)
-        )
-    print(
-        f"{case}: {report.events} events on {cores} workers, {report.events / best / cores:.0f} a "
-        f"second for each; {read / 1e3:.1f} kB read and {written / 1e3:.2f} kB written for each event"
-    )
+        size = sum(map(os.path.getsize, files)) / report.events
+    rate = report.events / best / cores
+    print(f"{case}: {rate:.0f} events a second on each of {cores} workers, {size:.0f} bytes each")
 
 
 def main() -> None:

@@ -30,7 +30,7 @@ SHAPES = {
     "deeper": lambda events: ak.unflatten(ak.unflatten(events[:6], [2, 0, 4]), [1, 2]),
     "sliced": lambda events: events[2:7],
     "reordered": lambda events: events[[5, 0, 3, 3]],
-    "filtered": lambda events: events[events.pt > 1.2],
+    "filtered": lambda events: events[(events.pt > 1.5) | (ak.local_index(events) < 10)],
     "missing": lambda events: ak.mask(events[:4], [True, False, True, True]),
     "regular": lambda events: ak.to_regular(events[:, :12]),
     "none": lambda events: events[:0],

@@ -278,6 +278,6 @@ def measure_areas(fj, events):
             yield [jet.pt() for jet in subtractor(jets)]
             subtractor.set_use_rho_m(True)
             subtractor.set_safe_mass(True)
-            yield subtractor(jets[0]).m(), estimator.rho(jets[0]), estimator.sigma(jets[0])
+            yield components(subtractor(jets)), estimator.rho(jets[0]), estimator.sigma(jets[0])
         yield by_jets.rho(), by_jets.rho_m(), by_jets.sigma_m(), by_jets.n_jets_used()
         yield by_jets.mean_area(), by_grid.rho(), fj.Subtractor(3.0)(jets[0]).E()

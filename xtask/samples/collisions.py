@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from graphlib import TopologicalSorter
 from typing import Any
 
 import pyhepmc
@@ -26,14 +27,19 @@ def to_hepmc(record: Any, number: int) -> Any:
     event.event_number = number
     particles = {}
     # The first entry stands for the event as a whole.
-    for index in range(1, record.size()):
+    ancestry = {
+        index: [mother for mother in record[index].motherList() if mother > 0]
+        for index in range(1, record.size())
+    }
+    # Mothers come first, as in Pythia's own files: the reader of HepMC3 3.1 relies on it.
+    for index in TopologicalSorter(ancestry).static_order():
         entry = record[index]
         momentum = (entry.px(), entry.py(), entry.pz(), entry.e())
         particles[index] = pyhepmc.GenParticle(momentum, entry.id(), entry.statusHepMC())
         particles[index].generated_mass = entry.m()
         event.add_particle(particles[index])
     for index, particle in particles.items():
-        mothers = [particles[mother] for mother in record[index].motherList() if mother > 0]
+        mothers = [particles[mother] for mother in ancestry[index]]
         if not mothers:
             continue
         vertex = next((mother.end_vertex for mother in mothers if mother.end_vertex), None)

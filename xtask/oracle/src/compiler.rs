@@ -4,7 +4,7 @@ use anyhow::{Context, Result, ensure};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use xtask::{FASTJET_LIBRARIES, Venv, cached, fingerprint, run};
+use xtask::{FASTJET_LIBRARIES, Venv, cached, fingerprint, root, run};
 
 const DEBIAN_PACKAGES: &str = "libfastjet-dev libfastjetplugins-dev libfastjettools-dev \
                                libsiscone-dev libsiscone-spherical-dev";
@@ -36,7 +36,7 @@ impl Build {
         let (compile_flags, link_flags) = self.flags()?;
         let (compile_flags, link_flags) =
             ([compile, &compile_flags].concat(), [link, &link_flags].concat());
-        let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("cpp");
+        let directory = root().join("xtask/oracle/cpp");
         let headers = headers_in(&directory)?;
         let mut objects = Vec::new();
         for name in sources {

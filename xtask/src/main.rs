@@ -48,7 +48,8 @@ fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
         ["fuzz", rest @ ..] => fuzz::run(rest)?,
         ["samples"] => run(&mut xtask::sample_script("write_samples.py")?)?,
         ["verify" | "bench" | "fixtures", ..] => {
-            let mut oracle = cargo("run --release --package xtask --features oracle --bin oracle --");
+            let mut oracle =
+                cargo("run --release --package xtask --features oracle --bin oracle --");
             // It has explained any failure itself.
             return Ok(u8::from(!oracle.args(arguments).status()?.success()).into());
         }

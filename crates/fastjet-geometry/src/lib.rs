@@ -8,6 +8,8 @@ mod dynamic;
 mod metric;
 mod min_tree;
 mod point;
+mod rough_metric;
+mod rough_pairs;
 mod rough_tree;
 mod shortlist;
 mod simd;
@@ -27,6 +29,10 @@ pub use metric::{Cylinder, Metric, Sphere};
 pub use min_tree::{MinTree, Priority};
 #[doc(hidden)]
 pub use point::Point;
+#[doc(hidden)]
+pub use rough_metric::RoughMetric;
+#[doc(hidden)]
+pub use rough_pairs::{Proposal, ROUGH_PAIRS_CAPACITY, RoughPairs};
 #[doc(hidden)]
 pub use rough_tree::RoughTree;
 #[doc(hidden)]

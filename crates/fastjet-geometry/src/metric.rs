@@ -8,6 +8,16 @@ pub trait Metric<const D: usize> {
     /// The squared distance from each of `points` to `other`. It is infinite for a point whose
     /// first coordinate is, and the same with the roles exchanged.
     fn distances2<S: Simd>(simd: S, points: [S::f64s; D], other: [f64; D]) -> S::f64s;
+
+    /// The same for a single pair.
+    #[inline(always)]
+    fn distance2<S: Simd>(simd: S, point: [f64; D], other: [f64; D]) -> f64 {
+        let mut points = [S::f64s::splat(simd, 0.0); D];
+        for (vector, coordinate) in points.iter_mut().zip(point) {
+            *vector = S::f64s::splat(simd, coordinate);
+        }
+        Self::distances2(simd, points, other)[0]
+    }
 }
 
 /// The cylinder, with coordinates (y, φ). Distances round as [`Point`](crate::Point)'s do.

@@ -201,11 +201,11 @@ impl PseudoJet {
         (pt2 != 0.0).then(|| 1.0 + self.pz * self.pz / pt2)
     }
 
-    /// The unit vector along the three-momentum, or along +z if that is zero.
+    /// The unit vector along the three-momentum, or along +z if that is too small to square.
     #[inline(always)]
     pub fn direction(&self) -> [f64; 3] {
         let modp2 = self.modp2();
-        if modp2 == 0.0 {
+        if modp2 < f64::MIN_POSITIVE {
             return [0.0, 0.0, 1.0];
         }
         let inverse = 1.0 / modp2.sqrt();

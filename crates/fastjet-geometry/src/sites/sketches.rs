@@ -5,10 +5,9 @@
 //!
 //! Rough distances are compared as the integers that their bits make, which is faster.
 
-use crate::point::round;
-use crate::{Point, Site};
+use crate::rough_metric::{rough_offsets, rough_point};
+use crate::{Cylinder, Point, RoughMetric, Site};
 use fearless_simd::prelude::*;
-use std::f64::consts::TAU;
 use std::ops::Range;
 
 /// No [`batch`] is larger, and so this many vacant slots follow the last.
@@ -19,30 +18,16 @@ const fn batch<S: Simd>() -> usize {
     24usize.next_multiple_of(S::f32s::LEN)
 }
 
-/// Sketches measure in 2⁻³² of a turn, so that a difference in φ wraps round by itself.
-const SCALE: f64 = (1u64 << 32) as f64 / TAU;
-
 /// The y of a vacant slot. It is infinitely far from everything, so scans need not test for it.
 const VACANT: f32 = f32::INFINITY;
-
-/// Rapidities are clamped to this, which only brings points nearer, and bounds their rounding.
-const LARGEST_Y: f64 = 16.0;
 
 /// A bound on the rough squared distance of points whose exact one is at most `distance2`.
 ///
 /// Rounding moves a distance d by ε < 1.51·10⁻⁶, and (d + ε)² ≤ (1 + δ)d² + (1 + 1/δ)ε² for any δ.
 #[inline(always)]
 pub(super) fn rough_bound(distance2: f64) -> i32 {
-    let [factor, floor] = [1.0006, 4e-9].map(|term| (term * SCALE * SCALE) as f32);
+    let [factor, floor] = [1.0006, 4e-9].map(|term| (term * Cylinder::SCALE2) as f32);
     (distance2 as f32 * factor + floor).to_bits() as i32
-}
-
-/// Its y, and its φ as the bits of an integer.
-#[inline(always)]
-fn rough_point(point: Point) -> [f32; 2] {
-    let y = if point.y < LARGEST_Y { point.y } else { LARGEST_Y };
-    let y = if y > -LARGEST_Y { y } else { -LARGEST_Y };
-    [(y * SCALE) as f32, f32::from_bits(round(point.phi * SCALE) as u32)]
 }
 
 /// The upper half of a weight. Unlike a conversion, it keeps the order over the whole range.
@@ -274,10 +259,8 @@ impl Sketches<'_> {
 }
 
 #[inline(always)]
-fn distances2<S: Simd>(simd: S, [y, phi]: [S::f32s; 2], from: [f32; 2]) -> S::i32s {
-    let [from_y, from_phi] = [S::f32s::splat(simd, from[0]), S::f32s::splat(simd, from[1])];
-    let dphi: S::f32s = (from_phi.bitcast::<S::i32s>() - phi.bitcast::<S::i32s>()).to_float();
-    let dy = from_y - y;
+fn distances2<S: Simd>(simd: S, points: [S::f32s; 2], from: [f32; 2]) -> S::i32s {
+    let [dy, dphi] = rough_offsets(simd, points, from);
     dphi.mul_add(dphi, dy * dy).bitcast()
 }
 

@@ -5,6 +5,8 @@
 //! coming first.
 
 mod plain;
+mod small;
+mod surface;
 mod tiled;
 mod tiny;
 
@@ -12,9 +14,10 @@ use crate::Strategy;
 use crate::clustering::Clustering;
 use fastjet_core::Error;
 use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
+use surface::Surface;
 
 /// Up to this many particles, comparing all pairs is faster than laying tiles.
-const PLAIN_LIMIT: usize = 80;
+const PLAIN_LIMIT: usize = 128;
 
 /// From this R on, as when a jet is clustered again, tiles help less and that limit is higher.
 const WIDE_RADIUS: f64 = 1.5;
@@ -30,7 +33,9 @@ pub(crate) fn cluster_on_cylinder(
     let is_small = clustering.alive() <= if is_wide { WIDE_PLAIN_LIMIT } else { PLAIN_LIMIT };
     if strategy == Strategy::Best && clustering.alive() <= tiny::LIMIT {
         simd.run(tiny::Tiny(&mut clustering))
-    } else if strategy == Strategy::N2Plain || (strategy == Strategy::Best && is_small) {
+    } else if strategy == Strategy::Best && is_small {
+        compare_all_pairs::<Cylinder, 2>(clustering, simd)
+    } else if strategy == Strategy::N2Plain {
         plain::cluster::<Cylinder, 2>(clustering, simd)
     } else {
         tiled::cluster(clustering, strategy, simd)
@@ -42,7 +47,19 @@ pub(crate) fn cluster_on_sphere(
     clustering: Clustering<'_, '_>,
     simd: SimdLevel,
 ) -> Result<(), Error> {
-    plain::cluster::<Sphere, 4>(clustering, simd)
+    compare_all_pairs::<Sphere, 4>(clustering, simd)
+}
+
+/// Compares them roughly as far as that will do, and exactly from there on.
+#[inline(always)]
+fn compare_all_pairs<M: Surface<D>, const D: usize>(
+    mut clustering: Clustering<'_, '_>,
+    simd: SimdLevel,
+) -> Result<(), Error> {
+    if clustering.alive() <= small::LIMIT {
+        small::take_clear_steps::<M, D>(&mut clustering, simd)?;
+    }
+    if clustering.alive() == 0 { Ok(()) } else { plain::cluster::<M, D>(clustering, simd) }
 }
 
 /// The slot of each pseudojet that is alive, by its index in the history.

@@ -1,69 +1,14 @@
 //! `N2Plain`: each new pseudojet is compared with all others.
 
 use super::SlotMap;
-use crate::clustering::{Clustering, Measure, point_of, points_of};
+use super::surface::Surface;
+use crate::clustering::{Clustering, Measure};
 use fastjet_core::{Error, PseudoJet};
-use fastjet_geometry::{AllPairs, Cylinder, Kernel, Metric, Neighbour, SimdLevel, Site, Sphere};
+use fastjet_geometry::{AllPairs, Kernel, Neighbour, SimdLevel, Site};
 use fearless_simd::Simd;
 use std::marker::PhantomData;
 
-/// How an algorithm's surface sees a pseudojet.
-pub(super) trait Surface<const D: usize>: Metric<D> + Send + Sync + 'static {
-    fn locate(pseudojet: &PseudoJet) -> [f64; D];
-
-    /// What its weight derives from.
-    fn scale(pseudojet: &PseudoJet) -> f64;
-
-    /// Visits each particle's index and coordinates.
-    #[inline(always)]
-    fn locate_each(particles: &[PseudoJet], mut visit: impl FnMut(usize, [f64; D])) {
-        for (index, particle) in particles.iter().enumerate() {
-            visit(index, Self::locate(particle));
-        }
-    }
-
-    #[inline(always)]
-    fn site(id: usize, pseudojet: &PseudoJet, point: [f64; D], measure: Measure) -> Site<[f64; D]> {
-        let weight = measure.weight.of(Self::scale(pseudojet));
-        Site { point, id: id as u32, weight, neighbour: Neighbour::beyond(measure.threshold) }
-    }
-}
-
-impl Surface<2> for Cylinder {
-    #[inline(always)]
-    fn locate(pseudojet: &PseudoJet) -> [f64; 2] {
-        let point = point_of(pseudojet);
-        [point.y, point.phi]
-    }
-
-    #[inline(always)]
-    fn scale(pseudojet: &PseudoJet) -> f64 {
-        pseudojet.pt2()
-    }
-
-    #[inline(always)]
-    fn locate_each(particles: &[PseudoJet], mut visit: impl FnMut(usize, [f64; 2])) {
-        points_of(
-            particles,
-            #[inline(always)]
-            |index, point| visit(index, [point.y, point.phi]),
-        );
-    }
-}
-
-impl Surface<4> for Sphere {
-    #[inline(always)]
-    fn locate(pseudojet: &PseudoJet) -> [f64; 4] {
-        let [x, y, z] = pseudojet.direction();
-        [1.0, x, y, z]
-    }
-
-    #[inline(always)]
-    fn scale(pseudojet: &PseudoJet) -> f64 {
-        pseudojet.e() * pseudojet.e()
-    }
-}
-
+/// Takes the steps that are left.
 #[inline]
 pub(super) fn cluster<M: Surface<D>, const D: usize>(
     clustering: Clustering<'_, '_>,
@@ -99,15 +44,22 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
     sites: &mut AllPairs<S, M, D>,
     slots: &mut SlotMap,
 ) -> Result<(), Error> {
-    let (measure, particles) = (clustering.measure, clustering.recorder.particles());
-    sites.reset(simd, particles.len(), measure.threshold);
-    slots.reset(particles.len());
+    let (measure, recorder) = (clustering.measure, &*clustering.recorder);
+    sites.reset(simd, clustering.alive(), measure.threshold);
+    slots.reset(recorder.particles().len());
+    let mut slot = 0;
     M::locate_each(
-        particles,
+        recorder.pseudojets(),
         #[inline(always)]
         |index, point| {
-            sites.set(index, M::site(index, &particles[index], point, measure));
-            slots.insert(index as u32, index);
+            if recorder.is_available(index) {
+                sites.set(
+                    slot,
+                    new_site::<M, D>(index, &recorder.pseudojets()[index], point, measure),
+                );
+                slots.insert(index as u32, slot);
+                slot += 1;
+            }
         },
     );
     sites.find_neighbours(simd);
@@ -131,7 +83,7 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
             slots.remove(site.id);
             slots.remove(neighbour);
             sites.vacate(slot);
-            site = M::site(index, merged, M::locate(merged), measure);
+            site = new_site::<M, D>(index, merged, M::locate(merged), measure);
             slots.insert(site.id, slot);
         } else {
             sites.vacate(slot);
@@ -139,4 +91,15 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
         first = sites.update(simd, slot, site);
     }
     Ok(())
+}
+
+#[inline(always)]
+fn new_site<M: Surface<D>, const D: usize>(
+    id: usize,
+    pseudojet: &PseudoJet,
+    point: [f64; D],
+    measure: Measure,
+) -> Site<[f64; D]> {
+    let weight = M::weight(pseudojet, measure);
+    Site { point, id: id as u32, weight, neighbour: Neighbour::beyond(measure.threshold) }
 }

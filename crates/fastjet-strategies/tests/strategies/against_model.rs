@@ -8,7 +8,7 @@ use fastjet_strategies::{EeGenKt, EeKt};
 use std::f64::consts::PI;
 
 // The lengths are coprime, so that successive seeds run through the combinations.
-const COUNTS: [usize; 13] = [40, 0, 1, 2, 3, 8, 9, 16, 17, 33, 80, 81, 130];
+const COUNTS: [usize; 13] = [40, 0, 1, 2, 3, 8, 9, 16, 17, 33, 70, 128, 129];
 const RADII: [f64; 11] = [0.4, 0.5, 1.0, 0.01, 0.25, 0.7, 2.0, PI, 3.5, 10.0, 1000.0];
 const POWERS: [f64; 7] = [0.5, -1.0, -0.5, 0.0, 2.0, 1.0, -3.0];
 const SEEDS: usize = COUNTS.len() * RADII.len();
@@ -72,6 +72,7 @@ shapes! {
     one_narrow_jet: NarrowJet,
     a_perfect_calorimeter: Calorimeter,
     a_lattice_with_exact_distances: Lattice,
+    a_lattice_that_is_nearly_exact: NearTies,
     exact_duplicates: Duplicates,
     all_on_one_line: Line,
     all_on_one_circle: Circle,

@@ -18,6 +18,8 @@ pub(crate) enum Shape {
     Calorimeter,
     /// Few distinct pt values on a lattice whose distances are exact, with holes and pile-ups.
     Lattice,
+    /// A lattice that is shaken a little, so that ties are about as close as 32 bits can tell.
+    NearTies,
     Duplicates,
     /// On one line: along the axis, round it, or slanting.
     Line,
@@ -63,6 +65,7 @@ const UNPHYSICAL: &[[f64; 4]] = &[
     [1.0, -1e-20, 0.0, 1.0],
     [1e-20, 0.0, -5.0, 5.0],
     [1e-200, 0.0, 1e-200, 2e-200],
+    [2.7e-162, 1.5e-162, 1.5e-162, 1.0],
 ];
 
 impl Shape {
@@ -99,6 +102,15 @@ impl Shape {
                 Box::new(move |_| {
                     let [y, phi] = [(); 2].map(|()| dice.below(side + 2) as f64 * spacing);
                     at(dice.pick(&[1.0, 1.0, 2.0, 4.0]), y % 16.0 - 1.0, phi)
+                })
+            }
+            Self::NearTies => {
+                let spacing = radius.min(0.5) * dice.pick(&[1.0, 0.5, 0.01]);
+                let (shake, y) = (10f64.powf(dice.within(2.5) - 4.5), dice.pick(&[0.0, 0.0, 9.0]));
+                Box::new(move |i| {
+                    let [row, column, pt] = [i / side, i % side, 1 + dice.below(2)]
+                        .map(|whole| whole as f64 + dice.within(shake));
+                    at(pt, y + row * spacing, (column - 1.0) * spacing)
                 })
             }
             Self::Duplicates => {

@@ -1,0 +1,50 @@
+//! What `Best` does with a small event: all pairs are compared in 32-bit numbers.
+
+use super::surface::Surface;
+use crate::clustering::Clustering;
+use fastjet_core::Error;
+use fastjet_geometry::{Kernel, RoughPairs, SimdLevel};
+use fearless_simd::Simd;
+use std::marker::PhantomData;
+
+/// The most particles that it takes.
+pub(super) const LIMIT: usize = fastjet_geometry::ROUGH_PAIRS_CAPACITY;
+
+/// Takes steps until none is left, or until one is too close to call.
+#[inline]
+pub(super) fn take_clear_steps<M: Surface<D>, const D: usize>(
+    clustering: &mut Clustering<'_, '_>,
+    simd: SimdLevel,
+) -> Result<(), Error> {
+    simd.run(Small::<M, D>(clustering, PhantomData))
+}
+
+struct Small<'c, 'r, 'a, M, const D: usize>(&'c mut Clustering<'r, 'a>, PhantomData<M>);
+
+impl<M: Surface<D>, const D: usize> Kernel for Small<'_, '_, '_, M, D> {
+    type Output = Result<(), Error>;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) -> Result<(), Error> {
+        let Self(clustering, _) = self;
+        let (measure, particles) = (clustering.measure, clustering.recorder.particles());
+        let mut sites = RoughPairs::<M, D>::new(measure.threshold);
+        M::locate_each(
+            particles,
+            #[inline(always)]
+            |index, point| sites.push(point, M::weight(&particles[index], measure)),
+        );
+        sites.find_neighbours(simd);
+
+        while let Some(step) = sites.take_cheapest(simd) {
+            if let Some(neighbour) = step.neighbour {
+                let (_, merged) =
+                    clustering.merge(step.id as usize, neighbour as usize, step.cost)?;
+                sites.replace(simd, step, M::locate(merged), M::weight(merged, measure));
+            } else {
+                clustering.merge_with_beam(step.id as usize, step.cost)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -124,7 +124,7 @@ impl Clustering<'_, '_> {
         mut a: usize,
         mut b: usize,
         cost: f64,
-    ) -> Result<(usize, &PseudoJet), Error> {
+    ) -> Result<(usize, PseudoJet), Error> {
         if !self.first_particles.is_empty() {
             // FastJet's recombiners get the parent with the later first particle as `a`.
             if self.first_particles[a] < self.first_particles[b] {
@@ -132,8 +132,7 @@ impl Clustering<'_, '_> {
             }
             self.first_particles.push(self.first_particles[b]);
         }
-        let index = self.recorder.merge(a, b, cost * self.measure.normalisation)?;
-        Ok((index, &self.recorder.pseudojets()[index]))
+        self.recorder.merge_and_get(a, b, cost * self.measure.normalisation)
     }
 
     /// Makes a pseudojet a jet at this cost.

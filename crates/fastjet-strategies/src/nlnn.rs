@@ -33,7 +33,7 @@ pub(crate) fn cluster<Set: DynamicSet>(mut clustering: Clustering<'_, '_>) -> Re
                 retire(partner);
                 let merged;
                 (id, merged) = clustering.merge(id, partner, first.key())?;
-                set.insert(point_of(merged));
+                set.insert(point_of(&merged));
                 weights.push(measure.weight.of(merged.pt2()));
             }
             None if nearest[id].distance2 == measure.threshold => {

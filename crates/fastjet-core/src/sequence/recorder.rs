@@ -98,13 +98,26 @@ impl<'a> Recorder<'a> {
     /// Merges two pseudojets with the definition's recombiner, and returns the index of the result.
     #[inline(always)]
     pub fn merge(&mut self, a: usize, b: usize, distance: f64) -> Result<usize, Error> {
+        Ok(self.merge_and_get(a, b, distance)?.0)
+    }
+
+    /// [`merge`](Self::merge), which also returns the result, so that it can stay in registers.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn merge_and_get(
+        &mut self,
+        a: usize,
+        b: usize,
+        distance: f64,
+    ) -> Result<(usize, PseudoJet), Error> {
         self.check_pair(a, b)?;
         let (first, second) = (&self.pseudojets()[a], &self.pseudojets()[b]);
         if self.adds_four_momenta {
-            Ok(self.push_merge(a, b, distance, *first + *second))
+            let merged = *first + *second;
+            Ok((self.push_merge(a, b, distance, merged), merged))
         } else {
             let merged = self.definition().recombiner().recombine(first, second);
-            self.merge_into(a, b, distance, merged)
+            Ok((self.merge_into(a, b, distance, merged)?, merged))
         }
     }
 

@@ -83,7 +83,7 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
             slots.remove(site.id);
             slots.remove(neighbour);
             sites.vacate(slot);
-            site = new_site::<M, D>(index, merged, M::locate(merged), measure);
+            site = new_site::<M, D>(index, &merged, M::locate(&merged), measure);
             slots.insert(site.id, slot);
         } else {
             sites.vacate(slot);

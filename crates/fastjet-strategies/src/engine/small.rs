@@ -40,7 +40,7 @@ impl<M: Surface<D>, const D: usize> Kernel for Small<'_, '_, '_, M, D> {
             if let Some(neighbour) = step.neighbour {
                 let (_, merged) =
                     clustering.merge(step.id as usize, neighbour as usize, step.cost)?;
-                sites.replace(simd, step, M::locate(merged), M::weight(merged, measure));
+                sites.replace(simd, step, M::locate(&merged), M::weight(&merged, measure));
             } else {
                 clustering.merge_with_beam(step.id as usize, step.cost)?;
             }

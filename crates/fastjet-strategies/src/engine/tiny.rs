@@ -103,7 +103,7 @@ impl Kernel for Tiny<'_, '_, '_> {
                 keys[partner] = GONE;
                 let (index, merged) = clustering.merge(index, other, f64::from_bits(key))?;
                 sites.retain(|slot| keys[slot] != GONE);
-                sites.push(index, point_of(merged), measure.weight.of(merged.pt2()));
+                sites.push(index, point_of(&merged), measure.weight.of(merged.pt2()));
                 continue 'merges;
             }
             return Ok(());

@@ -149,7 +149,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             let (index, merged) = clustering.merge(jet.id as usize, partner.id as usize, cost)?;
             let point = match forecast.take() {
                 Some(point) => point,
-                None => point_of(merged),
+                None => point_of(&merged),
             };
             let weight = measure.weight.of(merged.pt2());
             // Until its own search, it keeps the neighbour that its parents had in each other.

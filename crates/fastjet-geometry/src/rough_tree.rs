@@ -64,19 +64,7 @@ impl RoughTree {
         self.nodes[1] > entry(key, self.leaves() - 1, self.leaves())
     }
 
-    /// Changes the key of a slot.
-    #[inline(always)]
-    pub fn set(&mut self, slot: usize, key: f64) {
-        self.replay([(slot, entry(key, slot, self.leaves()))]);
-    }
-
-    /// Vacates some slots.
-    #[inline(always)]
-    pub fn remove<const N: usize>(&mut self, slots: [usize; N]) {
-        self.replay(slots.map(|slot| (slot, VACANT)));
-    }
-
-    /// Gives a key to a slot that is vacant or has a larger one, faster than [`set`](Self::set).
+    /// Gives a key to a slot that is vacant or has a larger one.
     #[inline(always)]
     pub fn lower(&mut self, slot: usize, key: f64) {
         let (mut node, entry) = (self.leaves() + slot, entry(key, slot, self.leaves()));
@@ -91,10 +79,10 @@ impl RoughTree {
         }
     }
 
-    /// Enters new leaves, and replays their matches side by side up to the root.
+    /// Vacates some slots, and replays their matches side by side up to the root.
     #[inline(always)]
-    fn replay<const N: usize>(&mut self, leaves: [(usize, f64); N]) {
-        let mut paths = leaves.map(|(slot, entry)| (self.leaves() + slot, entry));
+    pub fn remove<const N: usize>(&mut self, slots: [usize; N]) {
+        let mut paths = slots.map(|slot| (self.leaves() + slot, VACANT));
         let Some(last) = self.nodes.len().checked_sub(1) else { return };
         let nodes = &mut self.nodes[..=last];
         while paths[0].0 > 1 {

@@ -212,7 +212,7 @@ impl Queue for Agenda {
     }
 
     #[inline(always)]
-    fn set(&mut self, slot: usize, site: &Site) {
+    fn lower(&mut self, slot: usize, site: &Site) {
         let key = upper_half(site.key());
         self.keys[slot] = key;
         if key <= self.limit {

@@ -124,8 +124,10 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             clustering.merge_with_beam(site.id as usize, site.key())?;
             self.remove(slot);
         } else {
+            // Leaving first lets the next turn start without waiting for the search.
+            self.queue.remove([slot]);
             self.repair(slot);
-            self.queue.set(slot, self.sites.get(slot));
+            self.queue.lower(slot, self.sites.get(slot));
         }
         Ok(true)
     }

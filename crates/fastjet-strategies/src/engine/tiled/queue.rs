@@ -12,14 +12,8 @@ pub(super) trait Queue {
     /// Whether the youngest pseudojet, with this key, is known to come before all others.
     fn yields_to(&mut self, key: f64, sites: &Sites<'_>) -> bool;
 
-    /// Changes the key of a slot.
-    fn set(&mut self, slot: usize, site: &Site);
-
-    /// [`set`](Self::set), for a slot that is vacant or has a larger key.
-    #[inline(always)]
-    fn lower(&mut self, slot: usize, site: &Site) {
-        self.set(slot, site);
-    }
+    /// Gives a key to a slot that is vacant or has a larger one.
+    fn lower(&mut self, slot: usize, site: &Site);
 
     fn remove<const N: usize>(&mut self, slots: [usize; N]);
 }
@@ -36,11 +30,6 @@ impl Queue for RoughTree {
     #[inline(always)]
     fn yields_to(&mut self, key: f64, _: &Sites<'_>) -> bool {
         self.is_clear_of(key)
-    }
-
-    #[inline(always)]
-    fn set(&mut self, slot: usize, site: &Site) {
-        self.set(slot, site.key());
     }
 
     #[inline(always)]

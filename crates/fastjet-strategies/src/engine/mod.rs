@@ -16,29 +16,17 @@ use fastjet_core::Error;
 use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
 use surface::Surface;
 
-/// Up to this many particles, comparing all pairs is faster than laying tiles.
-const PLAIN_LIMIT: usize = 128;
-
-/// From this R on, as when a jet is clustered again, tiles help less and that limit is higher.
-const WIDE_RADIUS: f64 = 1.5;
-const WIDE_PLAIN_LIMIT: usize = 200;
-
 #[inline(always)]
 pub(crate) fn cluster_on_cylinder(
     mut clustering: Clustering<'_, '_>,
     strategy: Strategy,
     simd: SimdLevel,
 ) -> Result<(), Error> {
-    let is_wide = clustering.measure.threshold >= WIDE_RADIUS * WIDE_RADIUS;
-    let is_small = clustering.alive() <= if is_wide { WIDE_PLAIN_LIMIT } else { PLAIN_LIMIT };
-    if strategy == Strategy::Best && clustering.alive() <= tiny::LIMIT {
-        simd.run(tiny::Tiny(&mut clustering))
-    } else if strategy == Strategy::Best && is_small {
-        compare_all_pairs::<Cylinder, 2>(clustering, simd)
-    } else if strategy == Strategy::N2Plain {
-        plain::cluster::<Cylinder, 2>(clustering, simd)
-    } else {
-        tiled::cluster(clustering, strategy, simd)
+    match (strategy, clustering.alive()) {
+        (Strategy::Best, ..=tiny::LIMIT) => simd.run(tiny::Tiny(&mut clustering)),
+        (Strategy::Best, ..=small::LIMIT) => compare_all_pairs::<Cylinder, 2>(clustering, simd),
+        (Strategy::N2Plain, _) => plain::cluster::<Cylinder, 2>(clustering, simd),
+        _ => tiled::cluster(clustering, strategy, simd),
     }
 }
 

@@ -7,7 +7,7 @@ use fastjet_geometry::{Kernel, RoughPairs, SimdLevel};
 use fearless_simd::Simd;
 use std::marker::PhantomData;
 
-/// The most particles that it takes.
+/// The most particles that it takes. Tiles are as fast from about there on.
 pub(super) const LIMIT: usize = fastjet_geometry::ROUGH_PAIRS_CAPACITY;
 
 /// Takes steps until none is left, or until one is too close to call.

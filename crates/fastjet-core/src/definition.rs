@@ -1,3 +1,4 @@
+use crate::spare::{LEAST_PARTICLES, Spare};
 use crate::{
     ClusterSequence, Error, Geometry, JetAlgorithm, PseudoJet, Recombiner, Recorder, Scheme,
     Workspace, sorted_by_e, sorted_by_pt,
@@ -15,6 +16,7 @@ use std::sync::Arc;
 pub struct JetDefinition {
     algorithm: Arc<dyn JetAlgorithm>,
     recombination: Recombination,
+    spare: Option<Arc<Spare>>,
 }
 
 /// Standard schemes are kept apart from users' so that the E scheme can be inlined.
@@ -27,7 +29,8 @@ enum Recombination {
 impl JetDefinition {
     /// The definition with this algorithm and the E scheme.
     pub fn new(algorithm: impl JetAlgorithm) -> Self {
-        Self { algorithm: Arc::new(algorithm), recombination: Recombination::Standard(Scheme::E) }
+        let recombination = Recombination::Standard(Scheme::E);
+        Self { algorithm: Arc::new(algorithm), recombination, spare: Some(Arc::default()) }
     }
 
     /// The same definition with another recombiner: a [`Scheme`] or your own.
@@ -43,7 +46,7 @@ impl JetDefinition {
     /// A definition with another algorithm and this one's recombiner.
     #[must_use]
     pub fn with_algorithm(&self, algorithm: Arc<dyn JetAlgorithm>) -> Self {
-        Self { algorithm, recombination: self.recombination.clone() }
+        Self { algorithm, recombination: self.recombination.clone(), spare: self.spare.clone() }
     }
 
     /// The algorithm.
@@ -93,11 +96,25 @@ impl JetDefinition {
 
     /// Clusters one event.
     ///
+    /// The definition keeps the memory of one large event for the next, until it and its clones
+    /// are dropped.
+    ///
     /// # Errors
     ///
     /// If a particle is not [valid](PseudoJet::is_valid), or the algorithm refuses the event.
     pub fn cluster(&self, particles: &[PseudoJet]) -> Result<ClusterSequence, Error> {
-        self.record(particles, |recorder| self.algorithm.cluster(recorder))
+        let Some(spare) = self.spare.as_ref().filter(|_| particles.len() >= LEAST_PARTICLES) else {
+            return self.record(particles, |recorder| self.algorithm.cluster(recorder));
+        };
+        let (mut sequence, mut scratch) = (ClusterSequence::empty(self), spare.scratch.take());
+        sequence.borrow_arrays(spare, particles.len());
+        self.algorithm.cluster(&mut Recorder::start(
+            &mut sequence,
+            particles,
+            Some(&mut scratch),
+        )?)?;
+        spare.scratch.put(scratch);
+        Ok(sequence)
     }
 
     /// Clusters one event in the memory of `workspace`, which the next event reuses.
@@ -107,7 +124,7 @@ impl JetDefinition {
         particles: &[PseudoJet],
     ) -> Result<&'w ClusterSequence, Error> {
         let Workspace { sequence, scratch } = workspace;
-        let sequence = sequence.get_or_insert_with(|| ClusterSequence::empty(self.clone()));
+        let sequence = sequence.get_or_insert_with(|| ClusterSequence::empty(self));
         sequence.set_definition(self);
         self.algorithm.cluster(&mut Recorder::start(sequence, particles, Some(scratch))?)?;
         Ok(sequence)
@@ -120,9 +137,15 @@ impl JetDefinition {
         particles: &[PseudoJet],
         record: impl FnOnce(&mut Recorder<'_>) -> Result<(), Error>,
     ) -> Result<ClusterSequence, Error> {
-        let mut sequence = ClusterSequence::empty(self.clone());
+        let mut sequence = ClusterSequence::empty(self);
         record(&mut Recorder::start(&mut sequence, particles, None)?)?;
         Ok(sequence)
+    }
+
+    /// The clone that a sequence holds. Stored sequences must not keep spare memory alive.
+    pub(crate) fn without_spare(&self) -> Self {
+        let Self { algorithm, recombination, .. } = self;
+        Self { algorithm: algorithm.clone(), recombination: recombination.clone(), spare: None }
     }
 
     /// Whether this is a clone of `other` with a standard scheme. Asking is cheaper than cloning

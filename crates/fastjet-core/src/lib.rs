@@ -41,6 +41,7 @@ mod pseudojet;
 mod recombiner;
 mod selector;
 mod sequence;
+mod spare;
 mod workspace;
 
 pub use algorithm::{ExclusiveJets, Geometry, JetAlgorithm};

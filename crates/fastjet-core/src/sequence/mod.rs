@@ -6,9 +6,11 @@ mod subjets;
 pub use jet::{Constituents, Jet};
 pub use recorder::Recorder;
 
+use crate::spare::Spare;
 use crate::{JetDefinition, PseudoJet};
 use std::any::Any;
-use std::sync::Arc;
+use std::mem::take;
+use std::sync::{Arc, Weak};
 
 /// Stands for a step or pseudojet that does not exist. Indices are stored in 32 bits.
 const NONE: u32 = u32::MAX;
@@ -31,6 +33,21 @@ pub struct ClusterSequence {
     /// The last beam step.
     last_jet: u32,
     extras: Option<Arc<dyn Any + Send + Sync>>,
+    /// Where its arrays go when it is dropped.
+    lender: Weak<Spare>,
+}
+
+/// The memory of a sequence.
+#[derive(Default)]
+pub(crate) struct Arrays(Vec<PseudoJet>, Vec<Lifetime>, Vec<Step>);
+
+impl Drop for ClusterSequence {
+    fn drop(&mut self) {
+        if let Some(spare) = self.lender.upgrade() {
+            let Self { pseudojets, lifetimes, steps, .. } = self;
+            spare.arrays.put(Arrays(take(pseudojets), take(lifetimes), take(steps)));
+        }
+    }
 }
 
 /// The steps that begin and end a pseudojet.
@@ -88,22 +105,32 @@ impl Step {
 }
 
 impl ClusterSequence {
-    pub(crate) fn empty(definition: JetDefinition) -> Self {
+    pub(crate) fn empty(definition: &JetDefinition) -> Self {
         Self {
-            definition,
+            definition: definition.without_spare(),
             n_particles: 0,
             pseudojets: Vec::new(),
             lifetimes: Vec::new(),
             steps: Vec::new(),
             last_jet: NONE,
             extras: None,
+            lender: Weak::new(),
         }
+    }
+
+    /// Takes the spare arrays, unless they are far too large for a sequence that may be kept.
+    pub(crate) fn borrow_arrays(&mut self, spare: &Arc<Spare>, n_particles: usize) {
+        let Arrays(pseudojets, lifetimes, steps) = spare.arrays.take();
+        if steps.capacity() / 4 <= n_particles {
+            (self.pseudojets, self.lifetimes, self.steps) = (pseudojets, lifetimes, steps);
+        }
+        self.lender = Arc::downgrade(spare);
     }
 
     #[inline]
     pub(crate) fn set_definition(&mut self, definition: &JetDefinition) {
         if !self.definition.is_clone_of(definition) {
-            self.definition = definition.clone();
+            self.definition = definition.without_spare();
         }
     }
 

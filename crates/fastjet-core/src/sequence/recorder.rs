@@ -168,7 +168,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// Lends `work` a `T` as working memory. With a [`Workspace`](crate::Workspace) it is the one
-    /// that the previous event left behind; otherwise it is new.
+    /// that the previous event left behind; otherwise it may be either that or new.
     #[inline(always)]
     pub fn with_scratch<T: Any + Default + Send + Sync, R>(
         &mut self,

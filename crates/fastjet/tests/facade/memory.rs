@@ -37,3 +37,29 @@ fn memory_stays_flat_after_a_huge_event_and_can_be_given_back() {
     assert_eq!(later.bytes_total, 0);
     assert_eq!(measure(|| workspace.shrink()).bytes_current, -held.bytes_current);
 }
+
+#[test]
+fn a_definition_reuses_the_memory_of_a_large_event() {
+    let (definition, events) = (parse_definition("kt").unwrap(), [3000, 2000].map(event));
+    let pass = || events.iter().for_each(|event| drop(definition.cluster(event).unwrap()));
+    assert!(measure(pass).count_total > 0);
+    assert_eq!(measure(pass).count_total, 0);
+
+    let fresh = parse_definition("kt").unwrap().cluster(&events[0]).unwrap();
+    assert_eq!(definition.cluster(&events[0]).unwrap().steps(), fresh.steps());
+}
+
+#[test]
+fn a_stored_sequence_holds_no_spare_memory() {
+    let (huge, small) = (event(30_000), event(300));
+    let bytes_held_after = |earlier: &[_]| {
+        let mut stored = None;
+        let held = measure(|| {
+            let definition = parse_definition("antikt").unwrap();
+            definition.cluster(earlier).unwrap();
+            stored = Some(definition.cluster(&small).unwrap());
+        });
+        held.bytes_current
+    };
+    assert_eq!(bytes_held_after(&huge), bytes_held_after(&[]));
+}

@@ -6,7 +6,6 @@ mod composite;
 mod constituent;
 mod leaves;
 mod recluster;
-mod whole;
 
 pub use any::AnyJet;
 pub use boost::Boost;
@@ -16,7 +15,9 @@ pub use recluster::Reclustered;
 
 pub(crate) use any::{Ghosts, Members, result_is_jet};
 pub(crate) use recluster::whole_jet_by_angle;
-pub(crate) use whole::{WHOLE_JET, cluster};
+
+/// The radius that puts all constituents into one jet, but for massless ones along the beam.
+pub(crate) const WHOLE_JET: f64 = 1000.0;
 
 /// A fraction, which is 0 where there is nothing to divide by.
 pub(crate) fn ratio(numerator: f64, denominator: f64) -> f64 {

@@ -1,7 +1,7 @@
 use super::composite::subtract;
 use super::constituent::Area;
 use super::leaves::Leaves;
-use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, WHOLE_JET, cluster};
+use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, WHOLE_JET};
 use crate::ToolError;
 use fastjet_areas::Subtractor;
 use fastjet_core::{
@@ -72,7 +72,7 @@ impl<'a> Reclustered<'a> {
             return Ok(Self { source, history: History::Reused(jet, radius * radius) });
         }
         let Members { particles, places } = source.members(ghosts, |_| true)?;
-        Ok(Self::with_history(source, cluster(definition, &particles)?, places))
+        Ok(Self::with_history(source, definition.cluster(&particles)?, places))
     }
 
     /// The new history. Its particles are numbered within the jet; [`extract`](Self::extract) gives

@@ -1,6 +1,7 @@
 use crate::error::at_least_one;
-use crate::jet::{Ghosts, WHOLE_JET, cluster};
+use crate::jet::{Ghosts, WHOLE_JET};
 use crate::{AnyJet, ToolError};
+use fastjet_core::JetDefinition;
 use fastjet_strategies::Kt;
 
 /// A kt splitting scale √d: min(pt₁, pt₂)·ΔR of the merge from n + 1 to n kt subjets, in GeV.
@@ -28,7 +29,7 @@ impl SplittingScale {
     pub fn value<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<f64, ToolError> {
         let particles =
             jet.into().members(Ghosts::Drop, |particle| particle.pt2() > 0.0)?.particles;
-        let sequence = cluster(&Kt::new(WHOLE_JET)?.into(), &particles)?;
+        let sequence = JetDefinition::new(Kt::new(WHOLE_JET)?).cluster(&particles)?;
         Ok(sequence.exclusive_dmerge(self.n)?.sqrt() * WHOLE_JET)
     }
 }

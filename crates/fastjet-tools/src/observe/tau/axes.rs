@@ -1,7 +1,7 @@
 //! The axes that N-subjettiness starts from.
 
 use crate::error::check_particles;
-use crate::jet::{WHOLE_JET, cluster};
+use crate::jet::WHOLE_JET;
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Recombiner, sorted_by_pt};
 use fastjet_strategies::{AntiKt, CambridgeAachen, GenKt, Kt};
 
@@ -56,7 +56,7 @@ impl Seeds {
             }
             _ => definition,
         };
-        cluster(&definition, particles).map(Self::Exclusive)
+        definition.cluster(particles).map(Self::Exclusive)
     }
 
     pub(in crate::observe) fn take(&self, n: usize) -> Result<Vec<PseudoJet>, Error> {

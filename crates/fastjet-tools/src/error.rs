@@ -30,6 +30,15 @@ pub enum ToolError {
     #[error("constituent subtraction of a jet needs explicit ghosts, and this jet has none")]
     NoGhosts,
 
+    /// Constituent subtraction would need too much memory.
+    #[error(
+        "constituent subtraction has more than {limit} pairs of a particle and a ghost to sort: set a smaller max_distance"
+    )]
+    TooManyPairs {
+        /// The most that it sorts at once.
+        limit: usize,
+    },
+
     /// A momentum is not timelike with positive energy.
     #[error("a momentum with m² = {m2:?} and E = {e:?} has no rest frame: both must be positive")]
     NoRestFrame {

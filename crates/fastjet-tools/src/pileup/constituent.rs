@@ -165,9 +165,9 @@ impl ConstituentSubtractor {
         let excess = |p: &PseudoJet| if self.subtracts_mass { p.mt() - p.pt() } else { 0.0 };
         let with_excess = |(&side, p)| Side { amount: excess(p), ..side };
         let mut excesses = Vec::from_iter(pts.iter().zip(particles).map(with_excess));
-        cancel(&mut pts, pt_ghosts, self.max_distance);
+        cancel(&mut pts, pt_ghosts, self.max_distance)?;
         if self.subtracts_mass {
-            cancel(&mut excesses, mass_ghosts, self.max_distance);
+            cancel(&mut excesses, mass_ghosts, self.max_distance)?;
         }
         let left = particles.iter().zip(pts).zip(excesses);
         Ok(left.map(|((particle, pt), excess)| remainder(particle, pt, excess.amount)).collect())

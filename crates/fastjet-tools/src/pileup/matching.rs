@@ -4,12 +4,15 @@
 //! one of its two sides, so the pairs are taken in rounds: all those below a cost that quadruples
 //! each time, among the ever fewer sides that have something left.
 
+use crate::ToolError;
 use fastjet_geometry::Point;
 
 /// No particle with a finite rapidity is further from a ghost.
 const FURTHEST: f64 = 1e6;
 /// How far the particle that is quickest to pair looks in the first round.
 const FIRST_REACH: f64 = 0.07;
+/// The pairs of one round then take 0.7 GB. Only a crowd of particles in one place has so many.
+const MOST_PAIRS: usize = 30_000_000;
 
 /// A particle or a ghost.
 #[derive(Clone, Copy, Debug)]
@@ -22,7 +25,11 @@ pub(super) struct Side {
 }
 
 /// Takes the amounts of `ghosts` out of `particles` that are within `max_distance`.
-pub(super) fn cancel(particles: &mut [Side], mut ghosts: Vec<Side>, max_distance: f64) {
+pub(super) fn cancel(
+    particles: &mut [Side],
+    mut ghosts: Vec<Side>,
+    max_distance: f64,
+) -> Result<(), ToolError> {
     let max_distance2 = max_distance.min(FURTHEST).powi(2);
     ghosts.sort_by(|a, b| a.point.y.total_cmp(&b.point.y));
     let mut searching = Vec::from_iter((0..particles.len()).filter(|&p| particles[p].amount > 0.0));
@@ -30,7 +37,7 @@ pub(super) fn cancel(particles: &mut [Side], mut ghosts: Vec<Side>, max_distance
     loop {
         ghosts.retain(|ghost| ghost.amount > 0.0);
         let least = searching.iter().map(|&p| particles[p].reluctance).reduce(f64::min);
-        let Some(least) = least.filter(|_| !ghosts.is_empty()) else { return };
+        let Some(least) = least.filter(|_| !ghosts.is_empty()) else { return Ok(()) };
         limit = f64::max(4.0 * limit, least * FIRST_REACH * FIRST_REACH);
 
         pairs.clear();
@@ -45,6 +52,9 @@ pub(super) fn cancel(particles: &mut [Side], mut ghosts: Vec<Side>, max_distance
                 if distance2 * reluctance <= limit && distance2 <= max_distance2 {
                     pairs.push(((distance2 * reluctance).to_bits(), particle, ghost));
                 }
+            }
+            if pairs.len() > MOST_PAIRS {
+                return Err(ToolError::TooManyPairs { limit: MOST_PAIRS });
             }
         }
         pairs.sort_unstable();

@@ -1,7 +1,7 @@
 use crate::{massless, spray};
 use fastjet_areas::Background;
 use fastjet_core::PseudoJet;
-use fastjet_tools::{ConstituentSubtractor, SoftKiller};
+use fastjet_tools::{ConstituentSubtractor, SoftKiller, ToolError};
 use std::f64::consts::TAU;
 
 /// Sorts every pair of a particle and a ghost, with 8 × 25 ghosts over |y| < 1.
@@ -63,4 +63,17 @@ fn soft_killer_empties_just_over_half_of_the_tiles() {
     crate::assert_close(killer.threshold(&event).unwrap(), 3.0);
     assert_eq!(killer.apply(&event).unwrap().indices, [3, 4, 7]);
     assert_eq!(killer.apply(&event[..2]).unwrap().indices, [0, 1]);
+}
+
+#[test]
+fn a_crowd_in_one_place_is_refused_unless_its_distance_is_limited() {
+    let (crowd, mut background) = (vec![massless(1.0, 0.0, 1.0); 100_000], Background::default());
+    background.rho = 1.0;
+    let tool = ConstituentSubtractor::default();
+    let error = tool.subtract_event(&crowd, &background).unwrap_err();
+    assert!(matches!(error, ToolError::TooManyPairs { limit: 30_000_000 }), "{error}");
+
+    // A disc of radius 0.25 holds far less than the pt of one particle.
+    let cleaned = tool.with_max_distance(0.25).unwrap().subtract_event(&crowd, &background);
+    assert_eq!(cleaned.unwrap().particles.len(), crowd.len());
 }

@@ -44,14 +44,18 @@ enum History<'a> {
 impl<'a> Reclustered<'a> {
     /// Clusters the constituents of `jet`, explicit ghosts included, with any definition.
     pub fn new(jet: impl Into<AnyJet<'a>>, definition: &JetDefinition) -> Result<Self, ToolError> {
-        let source = jet.into();
-        let Members { particles, places } = source.members(Ghosts::Keep, |_| true)?;
-        Ok(Self::with_history(source, definition.cluster(&particles)?, places))
+        Ok(Self::afresh(jet.into(), definition, Ghosts::Keep)?)
     }
 
-    fn with_history(source: AnyJet<'a>, sequence: ClusterSequence, places: Vec<usize>) -> Self {
+    fn afresh(
+        source: AnyJet<'a>,
+        definition: &JetDefinition,
+        ghosts: Ghosts,
+    ) -> Result<Self, Error> {
+        let Members { particles, places } = source.members(ghosts, |_| true)?;
+        let sequence = definition.cluster(&particles)?;
         let leaves = Leaves::of(&sequence);
-        Self { source, history: History::New(sequence, places, leaves) }
+        Ok(Self { source, history: History::New(sequence, places, leaves) })
     }
 
     /// The same tree as [`new`](Self::new) gives, sooner, but perhaps with distances in other units.
@@ -71,8 +75,7 @@ impl<'a> Reclustered<'a> {
             let radius = definition.radius() / own.radius();
             return Ok(Self { source, history: History::Reused(jet, radius * radius) });
         }
-        let Members { particles, places } = source.members(ghosts, |_| true)?;
-        Ok(Self::with_history(source, definition.cluster(&particles)?, places))
+        Self::afresh(source, definition, ghosts)
     }
 
     /// The new history. Its particles are numbered within the jet; [`extract`](Self::extract) gives

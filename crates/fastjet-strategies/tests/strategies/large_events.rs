@@ -61,6 +61,14 @@ fn degenerate_and_unphysical_events() {
 }
 
 #[test]
+fn awkward_events_beyond_the_tree_of_anti_kt() {
+    use Shape::{Calorimeter, ExtremeScales, Lattice, NarrowJet, Unphysical};
+    for shape in [NarrowJet, Calorimeter, Lattice, Unphysical, ExtremeScales] {
+        check(shape, 5100, &[Algorithm::AntiKt(0.4)], None);
+    }
+}
+
+#[test]
 fn other_recombiners() {
     let any = Algorithm::EeKt.definition();
     let schemes = [Scheme::WtaPt, Scheme::Pt2].map(|scheme| any.clone().with_recombiner(scheme));

@@ -1,4 +1,4 @@
-use crate::direction::Direction;
+use crate::direction::{direction_of, one_minus_cos};
 use fastjet_core::{
     Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder, SixDigits, check_parameter,
 };
@@ -72,16 +72,14 @@ struct SoftFreezing {
     ycut: f64,
 }
 
-impl Metric for SoftFreezing {
-    type Brief = Direction;
-
-    fn brief(&self, pseudojet: &PseudoJet) -> Direction {
-        Direction::of(pseudojet)
+impl Metric<3> for SoftFreezing {
+    fn brief(&self, pseudojet: &PseudoJet) -> [f64; 3] {
+        direction_of(pseudojet)
     }
 
     #[inline(always)]
-    fn distance(&self, a: &Direction, b: &Direction) -> f64 {
-        a.one_minus_cos(b)
+    fn distance(&self, a: [f64; 3], b: [f64; 3]) -> f64 {
+        one_minus_cos(a, b)
     }
 
     fn pair_step(&self, first: &PseudoJet, second: &PseudoJet, one_minus_cos: f64) -> PairStep {

@@ -1,4 +1,4 @@
-use crate::direction::Direction;
+use crate::direction::{direction_of, one_minus_cos};
 use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder};
 use fastjet_strategies::{Metric, cluster_by};
 use std::f64::consts::SQRT_2;
@@ -86,35 +86,28 @@ impl JetAlgorithm for Jade {
 /// JADE's distance. If it is `FACTORISED`, the smaller scale is the weight.
 struct PairMass<const FACTORISED: bool>;
 
-#[derive(Clone, Copy)]
-struct Brief {
-    direction: Direction,
-    /// √2·E.
-    scale: f64,
-}
-
-impl<const FACTORISED: bool> Metric for PairMass<FACTORISED> {
-    type Brief = Brief;
-
-    fn brief(&self, pseudojet: &PseudoJet) -> Brief {
-        Brief { direction: Direction::of(pseudojet), scale: SQRT_2 * pseudojet.e() }
+impl<const FACTORISED: bool> Metric<4> for PairMass<FACTORISED> {
+    /// The direction, and the scale √2·E.
+    #[inline(always)]
+    fn brief(&self, pseudojet: &PseudoJet) -> [f64; 4] {
+        let [x, y, z] = direction_of(pseudojet);
+        [x, y, z, SQRT_2 * pseudojet.e()]
     }
 
     #[inline(always)]
-    fn distance(&self, a: &Brief, b: &Brief) -> f64 {
-        let larger = if a.scale > b.scale { a.scale } else { b.scale };
-        let scale = if FACTORISED { larger } else { a.scale * b.scale };
-        a.direction.one_minus_cos(&b.direction) * scale
+    fn distance(&self, [a @ .., a_scale]: [f64; 4], [b @ .., b_scale]: [f64; 4]) -> f64 {
+        let larger = if a_scale > b_scale { a_scale } else { b_scale };
+        one_minus_cos(a, b) * if FACTORISED { larger } else { a_scale * b_scale }
     }
 
-    fn beam_distance(&self, brief: &Brief) -> f64 {
+    fn beam_distance(&self, [.., scale]: [f64; 4]) -> f64 {
         // FastJet's stand-in for "never", which must not overflow when the weight multiplies it.
         const NEVER: f64 = f64::MAX * (1.0 - 1e-13);
-        if FACTORISED { NEVER / brief.scale.max(1.0) } else { f64::MAX }
+        if FACTORISED { NEVER / scale.max(1.0) } else { f64::MAX }
     }
 
-    fn weight(&self, brief: &Brief) -> f64 {
-        if FACTORISED { brief.scale } else { 1.0 }
+    fn weight(&self, [.., scale]: [f64; 4]) -> f64 {
+        if FACTORISED { scale } else { 1.0 }
     }
 
     fn beam_step(&self, jet: &PseudoJet, _cost: f64) -> f64 {

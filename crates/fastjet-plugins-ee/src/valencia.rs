@@ -1,4 +1,4 @@
-use crate::direction::Direction;
+use crate::direction::{direction_of, one_minus_cos};
 use fastjet_core::{
     Error, ExclusiveJets, Geometry, JetAlgorithm, PseudoJet, Recorder, SixDigits, check_parameter,
 };
@@ -79,32 +79,23 @@ impl JetAlgorithm for Valencia {
 
 struct Distances(Valencia);
 
-#[derive(Clone, Copy)]
-struct Brief {
-    direction: Direction,
-    /// E^2β.
-    scale: f64,
-    beam_distance: f64,
-}
-
-impl Metric for Distances {
-    type Brief = Brief;
-
-    fn brief(&self, pseudojet: &PseudoJet) -> Brief {
+impl Metric<5> for Distances {
+    /// The direction, the scale E^2β and the beam distance.
+    fn brief(&self, pseudojet: &PseudoJet) -> [f64; 5] {
+        let [x, y, z] = direction_of(pseudojet);
         let scale = libm::pow(pseudojet.e().abs(), 2.0 * self.0.beta);
         let forward = libm::pow(pseudojet.pt() / pseudojet.modp(), 2.0 * self.0.gamma);
         // A distance that is undefined or infinite goes to the end of the queue.
-        let beam_distance = (scale * forward).min(f64::MAX);
-        Brief { direction: Direction::of(pseudojet), scale, beam_distance }
+        [x, y, z, scale, (scale * forward).min(f64::MAX)]
     }
 
     #[inline(always)]
-    fn distance(&self, a: &Brief, b: &Brief) -> f64 {
-        let scale = if a.scale < b.scale { a.scale } else { b.scale };
-        a.direction.one_minus_cos(&b.direction) * (2.0 * scale) / (self.0.radius * self.0.radius)
+    fn distance(&self, [a @ .., a_scale, _]: [f64; 5], [b @ .., b_scale, _]: [f64; 5]) -> f64 {
+        let scale = if a_scale < b_scale { a_scale } else { b_scale };
+        one_minus_cos(a, b) * (2.0 * scale) / (self.0.radius * self.0.radius)
     }
 
-    fn beam_distance(&self, brief: &Brief) -> f64 {
-        brief.beam_distance
+    fn beam_distance(&self, [.., beam_distance]: [f64; 5]) -> f64 {
+        beam_distance
     }
 }

@@ -11,24 +11,22 @@ pub(crate) struct ShrinkingAntiKt {
     pub(crate) scale: f64,
 }
 
-impl Metric for ShrinkingAntiKt {
+impl Metric<3> for ShrinkingAntiKt {
     /// y, φ and 1/pt².
-    type Brief = [f64; 3];
-
     fn brief(&self, pseudojet: &PseudoJet) -> [f64; 3] {
         [pseudojet.rap(), pseudojet.phi(), 1.0 / pseudojet.pt2().max(1e-300)]
     }
 
-    fn distance(&self, [y1, phi1, _]: &[f64; 3], [y2, phi2, _]: &[f64; 3]) -> f64 {
+    fn distance(&self, [y1, phi1, _]: [f64; 3], [y2, phi2, _]: [f64; 3]) -> f64 {
         let delta_phi = (phi1 - phi2).abs();
         (y1 - y2).powi(2) + delta_phi.min(std::f64::consts::TAU - delta_phi).powi(2)
     }
 
-    fn beam_distance(&self, brief: &[f64; 3]) -> f64 {
+    fn beam_distance(&self, brief: [f64; 3]) -> f64 {
         (self.scale * self.scale * self.weight(brief)).min(1.0)
     }
 
-    fn weight(&self, &[_, _, inverse_pt2]: &[f64; 3]) -> f64 {
+    fn weight(&self, [_, _, inverse_pt2]: [f64; 3]) -> f64 {
         inverse_pt2
     }
 }

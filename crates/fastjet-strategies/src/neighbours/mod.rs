@@ -1,11 +1,14 @@
 //! The nearest-neighbour heuristic, which turns a distance into a jet algorithm.
 
+mod block;
+mod minimum;
 mod table;
 
 use fastjet_core::{Error, PseudoJet, Recorder};
 use fastjet_geometry::{Kernel, SimdLevel};
 use fearless_simd::Simd;
-use table::{Choice, Table};
+use minimum::Choice;
+use table::Table;
 
 /// Beyond this, one event takes many minutes.
 const MAX_PARTICLES: usize = 250_000;
@@ -20,18 +23,16 @@ const MAX_PARTICLES: usize = 250_000;
 /// #[derive(Debug)]
 /// struct LightestPair;
 ///
-/// impl Metric for LightestPair {
-///     type Brief = PseudoJet;
-///
-///     fn brief(&self, pseudojet: &PseudoJet) -> PseudoJet {
-///         *pseudojet
+/// impl Metric<4> for LightestPair {
+///     fn brief(&self, pseudojet: &PseudoJet) -> [f64; 4] {
+///         pseudojet.four_mom()
 ///     }
 ///
-///     fn distance(&self, a: &PseudoJet, b: &PseudoJet) -> f64 {
-///         (*a + *b).m2()
+///     fn distance(&self, a: [f64; 4], b: [f64; 4]) -> f64 {
+///         (PseudoJet::from(a) + PseudoJet::from(b)).m2()
 ///     }
 ///
-///     fn beam_distance(&self, _: &PseudoJet) -> f64 {
+///     fn beam_distance(&self, _: [f64; 4]) -> f64 {
 ///         100.0
 ///     }
 /// }
@@ -51,26 +52,24 @@ const MAX_PARTICLES: usize = 250_000;
 /// # Ok::<(), Error>(())
 /// ```
 #[doc(alias = "NNH", alias = "NNFJN2Plain")]
-pub trait Metric {
-    /// What the distances need to know of a pseudojet, worked out once.
-    type Brief: Copy + Send + Sync + 'static;
-
-    /// Summarises a pseudojet.
-    fn brief(&self, pseudojet: &PseudoJet) -> Self::Brief;
+pub trait Metric<const N: usize> {
+    /// The `N` numbers that the distances need to know of a pseudojet, worked out once.
+    fn brief(&self, pseudojet: &PseudoJet) -> [f64; N];
 
     /// The distance between two pseudojets, which must be symmetric. NaN keeps them apart.
     ///
-    /// Plain arithmetic that is inlined runs in vectors.
-    fn distance(&self, a: &Self::Brief, b: &Self::Brief) -> f64;
+    /// This and [`weight`](Self::weight) are asked often. Plain arithmetic that is inlined runs in
+    /// vectors.
+    fn distance(&self, a: [f64; N], b: [f64; N]) -> f64;
 
     /// A pseudojet with no neighbour nearer than this becomes a jet when its turn comes.
-    fn beam_distance(&self, _brief: &Self::Brief) -> f64 {
+    fn beam_distance(&self, _brief: [f64; N]) -> f64 {
         f64::MAX
     }
 
     /// A step costs its distance times the smallest weight involved. Moving a factor such as
     /// min(pt_i², pt_j²) here makes neighbours change less often, which is faster.
-    fn weight(&self, _brief: &Self::Brief) -> f64 {
+    fn weight(&self, _brief: [f64; N]) -> f64 {
         1.0
     }
 
@@ -108,7 +107,10 @@ pub enum PairStep {
 /// # Errors
 ///
 /// If the event has more than 250,000 particles, or if the recorder refuses a merge.
-pub fn cluster_by(metric: &impl Metric, recorder: &mut Recorder<'_>) -> Result<(), Error> {
+pub fn cluster_by<const N: usize>(
+    metric: &impl Metric<N>,
+    recorder: &mut Recorder<'_>,
+) -> Result<(), Error> {
     let count = recorder.particles().len();
     if count > MAX_PARTICLES {
         let algorithm = "a search of all pairs";
@@ -118,12 +120,12 @@ pub fn cluster_by(metric: &impl Metric, recorder: &mut Recorder<'_>) -> Result<(
     level.run(Clustering { metric, recorder })
 }
 
-struct Clustering<'r, 'a, M> {
+struct Clustering<'r, 'a, M, const N: usize> {
     metric: &'r M,
     recorder: &'r mut Recorder<'a>,
 }
 
-impl<M: Metric> Kernel for Clustering<'_, '_, M> {
+impl<M: Metric<N>, const N: usize> Kernel for Clustering<'_, '_, M, N> {
     type Output = Result<(), Error>;
 
     #[inline(always)]
@@ -131,7 +133,7 @@ impl<M: Metric> Kernel for Clustering<'_, '_, M> {
         let Self { metric, recorder } = self;
         recorder.with_scratch(
             #[inline(always)]
-            |recorder, table: &mut Table<S, M::Brief>| {
+            |recorder, table: &mut Table<S, N>| {
                 table.fill(simd, metric, recorder.pseudojets(), |i| recorder.is_available(i));
                 let mut cheapest = table.cheapest(simd);
                 while let Some(neighbour) = table.neighbour(cheapest.slot) {
@@ -145,10 +147,10 @@ impl<M: Metric> Kernel for Clustering<'_, '_, M> {
 
 /// Takes the step that the slot `cheapest` proposes with its `neighbour`, and returns the next.
 #[inline(always)]
-fn take_step<S: Simd, M: Metric>(
+fn take_step<S: Simd, const N: usize>(
     simd: S,
-    metric: &M,
-    table: &mut Table<S, M::Brief>,
+    metric: &impl Metric<N>,
+    table: &mut Table<S, N>,
     recorder: &mut Recorder<'_>,
     cheapest: Choice,
     neighbour: usize,
@@ -166,8 +168,8 @@ fn take_step<S: Simd, M: Metric>(
         PairStep::SecondToBeam(distance) => (neighbour, distance),
         PairStep::Merge(distance) => {
             let vacant = table.remove_pair(simd, metric, slot, neighbour);
-            let index = recorder.merge(first, second, distance)?;
-            return Ok(table.insert(simd, metric, vacant, index, &recorder.pseudojets()[index]));
+            let (index, merged) = recorder.merge_and_get(first, second, distance)?;
+            return Ok(table.insert(simd, metric, vacant, index, &merged));
         }
     };
     recorder.merge_with_beam(table.index(jet), distance)?;

@@ -42,7 +42,7 @@ impl<'a> Jet<'a> {
     /// Its particles, depth first with the older parent first, as in FastJet.
     #[inline]
     pub fn constituents(&self) -> Constituents<'a> {
-        Constituents { root: self.index, pending: Some(*self) }
+        Constituents { next_branch: Some(*self), later_branches: 0 }
     }
 
     /// The positions of its particles in the input, ascending.
@@ -132,37 +132,41 @@ impl fmt::Debug for Jet<'_> {
 /// The particles of a [`Jet`]. The walk needs no stack, however deep the history.
 #[derive(Clone, Debug)]
 pub struct Constituents<'a> {
-    root: usize,
-    /// The next branch to descend into.
-    pending: Option<Jet<'a>>,
+    next_branch: Option<Jet<'a>>,
+    /// How many more the walk has passed by. Counting them saves a last climb to the root.
+    later_branches: usize,
 }
 
 impl<'a> Constituents<'a> {
-    /// Climbs from a finished branch to the first younger sibling below the root.
-    #[inline]
-    fn branch_after(&self, mut finished: Jet<'a>) -> Option<Jet<'a>> {
-        while finished.index != self.root {
+    /// Climbs from a finished branch to the latest one that was passed by.
+    #[inline(always)]
+    fn branch_after(&mut self, mut finished: Jet<'a>) -> Option<Jet<'a>> {
+        self.later_branches = self.later_branches.checked_sub(1)?;
+        loop {
             let step = finished.used_by()?;
             if step.first() == finished.index {
                 return Some(finished.at(step.second()?));
             }
             finished = finished.at(step.merged()?);
         }
-        None
     }
 }
 
 impl<'a> Iterator for Constituents<'a> {
     type Item = Jet<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Jet<'a>> {
-        let mut particle = self.pending?;
-        while let Some(step) = particle.made_by() {
-            particle = particle.at(step.first());
+        let mut branch = self.next_branch.take()?;
+        while let Some(step) = branch.made_by() {
+            self.later_branches += usize::from(self.next_branch.is_some());
+            self.next_branch = Some(branch.at(step.second()?));
+            branch = branch.at(step.first());
         }
-        self.pending = self.branch_after(particle);
-        Some(particle)
+        if self.next_branch.is_none() {
+            self.next_branch = self.branch_after(branch);
+        }
+        Some(branch)
     }
 }
 

@@ -3,7 +3,7 @@ use crate::error::{not_negative, positive, upper_limit};
 use crate::jet::{WHOLE_JET, result_is_jet, whole_jet_by_angle};
 use crate::{AnyJet, CompositeJet, Reclustered, ToolError};
 use fastjet_areas::Subtractor;
-use fastjet_core::{PseudoJet, check_parameter};
+use fastjet_core::{Jet, PseudoJet, check_parameter};
 use fastjet_strategies::EeGenKt;
 
 /// Soft drop: undoes a jet's Cambridge/Aachen merges, and drops the softer side of each until one
@@ -148,7 +148,12 @@ impl SoftDrop {
         let mut momentum = tree.momentum(branch, subtractor)?;
         while let Some((first, second)) = branch.parents() {
             let sides = [tree.momentum(first, subtractor)?, tree.momentum(second, subtractor)?];
-            let Some((splitting, passes)) = self.judge(&momentum, &sides) else {
+            let angle2 = if subtractor.is_some() || self.measure.is_spherical() {
+                self.measure.angle2(&sides[0], &sides[1])
+            } else {
+                merge_angle2(branch)
+            };
+            let Some((splitting, passes)) = self.judge(&momentum, &sides, angle2) else {
                 return Ok(result);
             };
             if passes {
@@ -169,8 +174,12 @@ impl SoftDrop {
     }
 
     /// A splitting and whether it passes, unless that is undefined.
-    fn judge(&self, pair: &PseudoJet, sides: &[PseudoJet; 2]) -> Option<(Splitting, bool)> {
-        let angle2 = self.measure.angle2(&sides[0], &sides[1]);
+    fn judge(
+        &self,
+        pair: &PseudoJet,
+        sides: &[PseudoJet; 2],
+        angle2: f64,
+    ) -> Option<(Splitting, bool)> {
         let z = self.measure.z(pair, sides, angle2)?;
         let mu2 = match pair.m2() {
             m2 if m2 > 0.0 => sides[0].m2().max(sides[1].m2()) / m2,
@@ -182,4 +191,11 @@ impl SoftDrop {
         let mu = mu2.abs().sqrt().copysign(mu2);
         Some((Splitting { z, delta_r: angle2.sqrt(), mu }, passes))
     }
+}
+
+/// ΔR² between the parents of a Cambridge/Aachen branch, which its step recorded as ΔR²/R². That
+/// saves working out where they lie.
+fn merge_angle2(branch: Jet<'_>) -> f64 {
+    let radius = branch.sequence().definition().radius();
+    branch.made_by().map_or(0.0, |step| step.distance() * (radius * radius))
 }

@@ -1,7 +1,9 @@
 //! Every query, on one history that is small enough to follow by hand.
 
 use crate::{Script, along_x, indices, script};
-use fastjet_core::{ClusterSequence, Error, ExclusiveJets, PseudoJet, Recorder, Step};
+use fastjet_core::{ClusterSequence, Error, ExclusiveJets, Jet, PseudoJet, Recorder, Step};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
 /// Particles 0 to 5 have pt 1, 2, 4, 3, 5 and 1, so Q = 16. The distances do not always rise.
 fn steps(recorder: &mut Recorder<'_>) -> Result<(), Error> {
@@ -89,6 +91,30 @@ fn constituents_come_depth_first() {
     assert_eq!(indices(jet(7).constituents()), [0, 3]);
     assert_eq!(indices(jet(1).constituents()), [1]);
     assert_eq!(jet(8).constituent_indices(), [0, 2, 3]);
+}
+
+#[test]
+fn constituents_of_any_tree_are_those_of_a_recursion() {
+    fn leaves(jet: Jet<'_>) -> Vec<usize> {
+        let Some(step) = jet.made_by() else { return vec![jet.index()] };
+        let parents = [step.first(), step.second().unwrap()];
+        parents.map(|parent| leaves(jet.sequence().jet(parent).unwrap())).concat()
+    }
+    let random_tree = script(|recorder| {
+        let mut alive = Vec::from_iter(0..recorder.particles().len());
+        let mut rng = Xoshiro256PlusPlus::seed_from_u64(alive.len() as u64);
+        while alive.len() > 1 {
+            let [a, b] = [(); 2].map(|()| alive.swap_remove(rng.random_range(0..alive.len())));
+            alive.push(recorder.merge(a, b, 0.0)?);
+        }
+        Ok(())
+    });
+    for count in 1..100 {
+        let sequence = random_tree.cluster(&along_x(&vec![1.0; count])).unwrap();
+        for jet in (0..2 * count - 1).map(|index| sequence.jet(index).unwrap()) {
+            assert_eq!(indices(jet.constituents()), leaves(jet));
+        }
+    }
 }
 
 #[test]

@@ -5,4 +5,5 @@ mod algorithms;
 mod events;
 mod large_events;
 mod model;
+mod neighbours;
 mod textbook;

@@ -1,7 +1,8 @@
 //! Observables against direct transcriptions of their definitions.
 
 use crate::{assert_close, massless, spray};
-use fastjet_core::PseudoJet;
+use fastjet_core::{JetDefinition, PseudoJet, Scheme, sorted_by_pt};
+use fastjet_strategies::{AntiKt, CambridgeAachen};
 use fastjet_tools::*;
 
 /// ᵥeₙ, over the sets that the bits of a number stand for.
@@ -84,6 +85,23 @@ fn soft_drop_lists_what_it_dropped_from_the_widest_in() {
     assert_eq!(found.dropped.len(), 2);
     assert_close(found.dropped[1].z, 1.0 / 101.0);
     assert_close(found.dropped[1].delta_r, 0.1);
+}
+
+#[test]
+fn rg_is_the_angle_between_the_prongs_whatever_found_the_jet() {
+    let by_angle = JetDefinition::new(CambridgeAachen::new(0.8).unwrap());
+    let definitions = [
+        AntiKt::new(0.8).unwrap().into(),
+        by_angle.clone().with_recombiner(Scheme::WtaPt),
+        by_angle,
+    ];
+    for (seed, definition) in (0..30).zip(definitions.iter().cycle()) {
+        let sequence = definition.cluster(&spray(seed, 40, 0.5)).unwrap();
+        let jet = sorted_by_pt(sequence.inclusive_jets(0.0))[0];
+        let found = SoftDrop::new(1.0, 0.1).unwrap().apply(jet).unwrap();
+        let prongs = found.jet.pieces();
+        assert_close(found.rg(), prongs[0].delta_r(&prongs[1]));
+    }
 }
 
 #[test]

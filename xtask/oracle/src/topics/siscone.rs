@@ -8,7 +8,8 @@ use crate::rounding::Rounding;
 use crate::topic::{Case, Job, Topic};
 use anyhow::{Context, Result, bail};
 use fastjet::{
-    ClusterSequence, Jet, Selector, SisConeExtras, Workspace, parse_area, parse_definition,
+    ClusterSequence, Geometry, Jet, Selector, SisConeExtras, Workspace, parse_area,
+    parse_definition,
 };
 
 /// Between them, every key at a value other than its default.
@@ -136,15 +137,29 @@ fn report(sequence: &ClusterSequence, answer: &mut Answer) -> Result<()> {
     answer.within("jets", jets.iter().flat_map(|&jet| rounding.momentum(jet)));
     answer.indices("constituents", jets.iter().flat_map(Jet::constituents).map(|p| p.index()));
     answer.indices("passes", jets.iter().filter_map(|&jet| extras.pass(jet)));
+    let residue = residue_in_pz(sequence);
     let cones = extras.stable_cones().iter().flat_map(|cone| {
         let [px, py, pz, e] = cone.momentum().four_mom();
-        [cone.pass() as f64, px, py, pz].map(|value| (value, TOLERANCE * e))
+        let [pass, px, py, pz] =
+            [cone.pass() as f64, px, py, pz].map(|value| (value, TOLERANCE * e));
+        [pass, px, py, (pz.0, pz.1 + residue)]
     });
     answer.within("stable cones", cones);
     answer.in_any_order(4);
     let split = extras.most_ambiguous_split().unwrap_or(f64::MAX);
     answer.within("most ambiguous split", [(split, TOLERANCE)]);
     Ok(())
+}
+
+/// On the sphere, FastJet's pz of a stable cone keeps the rounding of other particles that went
+/// through its running sum: it changes when hard particles outside the cone are taken away.
+fn residue_in_pz(sequence: &ClusterSequence) -> f64 {
+    let particles = sequence.particles();
+    let largest_sum: f64 = particles.iter().map(|particle| particle.pz().abs()).sum();
+    match sequence.definition().algorithm().geometry() {
+        Geometry::Sphere => (particles.len() as f64).sqrt() * f64::EPSILON * largest_sum,
+        _ => 0.0,
+    }
 }
 
 /// The job `areas DEFINITION AREA`, with FastJet's first set of ghosts in every event.

@@ -1,9 +1,9 @@
 use super::{RecursionChoice, SymmetryMeasure};
 use crate::error::{not_negative, positive, upper_limit};
-use crate::jet::{WHOLE_JET, result_is_jet, whole_jet_by_angle};
+use crate::jet::{WHOLE_JET, recorded_angle2, result_is_jet, whole_jet_by_angle};
 use crate::{AnyJet, CompositeJet, Reclustered, ToolError};
 use fastjet_areas::Subtractor;
-use fastjet_core::{Jet, PseudoJet, check_parameter};
+use fastjet_core::{PseudoJet, check_parameter};
 use fastjet_strategies::EeGenKt;
 
 /// Soft drop: undoes a jet's Cambridge/Aachen merges, and drops the softer side of each until one
@@ -148,11 +148,9 @@ impl SoftDrop {
         let mut momentum = tree.momentum(branch, subtractor)?;
         while let Some((first, second)) = branch.parents() {
             let sides = [tree.momentum(first, subtractor)?, tree.momentum(second, subtractor)?];
-            let angle2 = if subtractor.is_some() || self.measure.is_spherical() {
-                self.measure.angle2(&sides[0], &sides[1])
-            } else {
-                merge_angle2(branch)
-            };
+            let angle2 = recorded_angle2(branch)
+                .filter(|_| subtractor.is_none())
+                .unwrap_or_else(|| self.measure.angle2(&sides[0], &sides[1]));
             let Some((splitting, passes)) = self.judge(&momentum, &sides, angle2) else {
                 return Ok(result);
             };
@@ -191,11 +189,4 @@ impl SoftDrop {
         let mu = mu2.abs().sqrt().copysign(mu2);
         Some((Splitting { z, delta_r: angle2.sqrt(), mu }, passes))
     }
-}
-
-/// ΔR² between the parents of a Cambridge/Aachen branch, which its step recorded as ΔR²/R². That
-/// saves working out where they lie.
-fn merge_angle2(branch: Jet<'_>) -> f64 {
-    let radius = branch.sequence().definition().radius();
-    branch.made_by().map_or(0.0, |step| step.distance() * (radius * radius))
 }

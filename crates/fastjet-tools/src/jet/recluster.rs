@@ -1,7 +1,7 @@
 use super::composite::subtract;
 use super::constituent::Area;
 use super::leaves::Leaves;
-use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, WHOLE_JET};
+use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members};
 use crate::ToolError;
 use fastjet_areas::Subtractor;
 use fastjet_core::{
@@ -157,7 +157,18 @@ impl AnyJet<'_> {
     }
 }
 
+/// Wider than any jet, and a power of two, so that dividing a distance by it loses no bit.
+const TREE_RADIUS: f64 = 512.0;
+
 /// The Cambridge/Aachen tree of a whole jet, in its own recombination scheme.
 pub(crate) fn whole_jet_by_angle(jet: AnyJet<'_>) -> Result<Reclustered<'_>, Error> {
-    Reclustered::tree(jet, &jet.definition_with(CambridgeAachen::new(WHOLE_JET)?), Ghosts::Keep)
+    Reclustered::tree(jet, &jet.definition_with(CambridgeAachen::new(TREE_RADIUS)?), Ghosts::Keep)
+}
+
+/// ΔR² between the parents of a branch of such a tree, if its step has it to the bit. That saves
+/// working out where they lie.
+pub(crate) fn recorded_angle2(branch: Jet<'_>) -> Option<f64> {
+    let distance = branch.made_by()?.distance();
+    let is_exact = branch.sequence().definition().radius() == TREE_RADIUS && distance.is_normal();
+    is_exact.then_some(distance * (TREE_RADIUS * TREE_RADIUS))
 }

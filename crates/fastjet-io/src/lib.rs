@@ -26,18 +26,14 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod event;
-mod pdg;
 mod picture;
 mod read;
-mod selection;
 mod write;
 
-pub use event::{Event, Particle};
+pub use fastjet_event::{Event, EventRecord, JetRecord, Particle, Selection, UnknownCharge};
 pub use picture::Picture;
 pub use read::{
     Columns, ColumnsError, Limits, MomentumColumns, Origin, Problem, RawEvent, ReadError,
     ReadOptions, Reader, Warning,
 };
-pub use selection::{Selection, UnknownCharge};
-pub use write::{AtomicFile, Encoded, EventRecord, Format, JetRecord, Layout, Writer};
+pub use write::{AtomicFile, Encoded, Format, Layout, Writer};

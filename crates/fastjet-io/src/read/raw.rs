@@ -50,11 +50,12 @@ impl RawEvent {
     /// Parses the event. A failure concerns this event alone: those after it can still be read.
     pub fn parse(self) -> Result<Event, ReadError> {
         let index = self.origin.event.unwrap_or_default();
-        let event = match self.content {
+        let mut event = match self.content {
             Content::Text { text, syntax, limits } => syntax.parse(&text, limits, &self.origin),
             Content::Ready(event) => event.map_err(|problem| self.origin.error(problem)),
         }?;
-        Ok(Event { index, ..event })
+        event.index = index;
+        Ok(event)
     }
 
     /// Whether the event shows by its own counts that nothing of it is missing.

@@ -9,9 +9,9 @@ mod record;
 mod table;
 
 pub use atomic::AtomicFile;
-pub use record::{EventRecord, JetRecord};
 
 use fastjet_core::JetDefinition;
+use fastjet_event::{EventRecord, JetRecord};
 use std::io::{self, Write};
 use std::path::Path;
 

@@ -33,8 +33,8 @@ impl Row {
             *value = self.get(quantity).ok_or(Problem::MissingField { field: expected })?;
         }
         let pdg_id = self.get(PdgId).filter(|&id| id == f64::from(id as i32)).map(|id| id as i32);
-        let charged = self.get(Charge).filter(|charge| !charge.is_nan()).map(|q| q != 0.0);
-        Ok(Some(Particle { momentum: momentum(set, values)?, pdg_id, charged }))
+        let charge = self.get(Charge).unwrap_or(f64::NAN);
+        Ok(Some(Particle::new(momentum(set, values)?, pdg_id).with_charge(charge)))
     }
 }
 

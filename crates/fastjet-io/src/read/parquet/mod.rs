@@ -125,7 +125,9 @@ impl ParquetFile {
         (0..lengths[0]).try_for_each(|index| builder.add(&self.row(index), &self.mapping))?;
         let number = self.label(0).and_then(|label| label.number());
         let weights = self.cells(Quantity::Weight).iter().filter_map(Cell::number).collect();
-        Ok(Event { number, weights, ..builder.event })
+        let mut event = builder.event;
+        (event.number, event.weights) = (number, weights);
+        Ok(event)
     }
 
     fn read_lists(&mut self, events: &mut VecDeque<RawEvent>) -> Result<bool, Problem> {

@@ -5,7 +5,7 @@ use fastjet_core::PseudoJet;
 ///
 /// ```
 /// # use fastjet_core::PseudoJet;
-/// # use fastjet_io::{Event, Particle, Selection};
+/// # use fastjet_event::{Event, Particle, Selection};
 /// let momentum = PseudoJet::new(1.0, 0.0, 0.0, 1.0);
 /// let mut event = Event::default();
 /// event.particles = [12, 22, 211].map(|id| Particle::new(momentum, Some(id))).into();
@@ -13,7 +13,7 @@ use fastjet_core::PseudoJet;
 /// let mut selection = Selection::default();
 /// selection.visible = true;
 /// assert_eq!(selection.apply(&event)?.len(), 2);
-/// # Ok::<(), fastjet_io::UnknownCharge>(())
+/// # Ok::<(), fastjet_event::UnknownCharge>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

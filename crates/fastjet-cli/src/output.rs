@@ -4,9 +4,19 @@ use crate::failure::Failure;
 use crate::{report, signals};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fastjet::io::{AtomicFile, Encoded, Format, Layout, Writer};
+use same_file::Handle;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// Extensions that suit the table for people.
+const PLAIN_TEXT: &str = "asc ascii dat data jets log out tbl text txt";
+/// Extensions that promise a format which the program does not write.
+const OTHER_FORMATS: &str = "\
+    arrow avro bin db duckdb feather fits h5 hdf hdf5 he5 hepmc hepmc2 hepmc3 htm html ipc jld2 \
+    jpeg jpg lcio lhe lhef mat msgpack nc npy npz ods orc pb pdf pickle pkl png pt pth rds root \
+    safetensors slcio sqlite sqlite3 svg tfrecord toml xls xlsx xml yaml yml yoda zarr";
+const COMPRESSED: &str = "7z br bz2 gz gzip lz4 lzma svgz tar tgz xz zip zst zstd";
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -36,6 +46,7 @@ impl Args {
     pub(crate) fn open(&self, layout: Layout, inputs: &[PathBuf]) -> Result<Output, Failure> {
         let path = self.output.as_deref();
         check_path(path, inputs)?;
+        self.check_extension()?;
         let (name, destination) = Destination::open(path)?;
         if layout.format == Format::Parquet && matches!(destination, Destination::Terminal) {
             return Err(Failure::usage("Parquet is not text: name a file with -o"));
@@ -49,23 +60,66 @@ impl Args {
         }
         Ok(output)
     }
+
+    /// The table rounds its numbers, so nobody may get it who has asked for something else.
+    fn check_extension(&self) -> Result<(), Failure> {
+        let path = self.output.as_deref().filter(|path| Format::of_path(path).is_none());
+        let Some(path) = path.filter(|_| self.format.is_none()) else { return Ok(()) };
+        // What follows the dot in a name like jets_R0.4 is no extension.
+        let is_word = |text: &String| text.starts_with(char::is_alphabetic);
+        let Some(extension) = extension(path).filter(is_word) else { return Ok(()) };
+
+        let formats = Vec::from_iter(Format::ALL.iter().map(|format| format.name())).join(", ");
+        let problem = format!("-o {}: .{extension} is none of the formats", path.display());
+        let advice = format!("Name one by its extension, or with --format: {formats}");
+        if has_extension(path, OTHER_FORMATS) {
+            return Err(Failure::usage(format!("{problem}. {advice}")));
+        }
+        if !has_extension(path, PLAIN_TEXT) {
+            report::warning(format!("{problem}, so it gets a rounded table. {advice}"));
+        }
+        Ok(())
+    }
 }
 
 /// Refuses a name for the output that would destroy an input, or mislead.
 pub(crate) fn check_path(path: Option<&Path>, inputs: &[PathBuf]) -> Result<(), Failure> {
-    let Some(path) = path else { return Ok(()) };
-    let name = path.display();
-    let real = |path: &Path| path.canonicalize().ok().filter(|path| path.is_file());
-    if real(path).is_some_and(|path| inputs.iter().any(|input| real(input).as_ref() == Some(&path)))
-    {
-        return Err(Failure::usage(format!("-o {name} would replace an input file")));
+    let path = path.filter(|path| !is_standard_output(path));
+    let name = path.map_or("standard output".into(), |path| format!("-o {}", path.display()));
+    if is_an_input(path, inputs) {
+        return Err(Failure::usage(format!("{name} would replace an input file")));
     }
-    match path.extension().and_then(|extension| extension.to_str()) {
-        Some("gz" | "zst" | "xz" | "bz2") => Err(Failure::usage(format!(
-            "-o {name} would not be compressed: pipe standard output through the compressor"
-        ))),
-        _ => Ok(()),
+    if path.is_some_and(|path| has_extension(path, COMPRESSED)) {
+        return Err(Failure::usage(format!(
+            "{name} would not be compressed: pipe standard output through the compressor"
+        )));
     }
+    Ok(())
+}
+
+/// Whether the output is a file that is also read, under any name or as standard input.
+fn is_an_input(output: Option<&Path>, inputs: &[PathBuf]) -> bool {
+    // Opening a named pipe would wait for its other end.
+    let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+    let is_file = |handle: &Handle| handle.as_file().metadata().is_ok_and(|it| it.is_file());
+    let Some(output) = output.map_or_else(|| Handle::stdout().ok().filter(is_file), open) else {
+        return false;
+    };
+    let reads_stdin = inputs.is_empty() || inputs.iter().any(|input| input == Path::new("-"));
+    let stdin = Handle::stdin().ok().filter(|_| reads_stdin);
+    inputs.iter().filter_map(|input| open(input)).chain(stdin).any(|input| input == output)
+}
+
+fn is_standard_output(path: &Path) -> bool {
+    matches!(path.to_str(), Some("-" | "/dev/stdout"))
+}
+
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
+}
+
+fn has_extension(path: &Path, among: &str) -> bool {
+    extension(path).is_some_and(|own| among.split(' ').any(|listed| listed == own))
 }
 
 /// Writes a result that is complete already.
@@ -84,8 +138,7 @@ enum Destination {
 impl Destination {
     /// The destination, with what messages call it.
     fn open(path: Option<&Path>) -> Result<(String, Self), Failure> {
-        let is_stdout = |path: &&Path| matches!(path.to_str(), Some("-" | "/dev/stdout"));
-        let Some(path) = path.filter(|path| !is_stdout(path)) else {
+        let Some(path) = path.filter(|path| !is_standard_output(path)) else {
             let kind =
                 if io::stdout().is_terminal() { Self::Terminal } else { Self::StandardOutput };
             return Ok(("standard output".into(), kind));

@@ -1,5 +1,6 @@
-use crate::{assert_contains, fastjet, json_lines, run};
-use std::fs;
+use crate::{PROGRAM, assert_contains, fastjet, json_lines, run};
+use std::fs::{self, File};
+use std::process::Command;
 
 const SECOND_IS_BAD: &str = "1 0 0 1\n#END\n1 0 zero 1\n#END\n2 0 0 2\n#END\n";
 
@@ -19,6 +20,10 @@ fn bad_usage_ends_with_status_2_and_names_the_cause() {
         ("--columns px,py", "a momentum needs"),
         ("--threads 0", "--threads"),
         ("-o jets.csv.gz", "would not be compressed"),
+        ("-o jets.ZIP --format csv", "would not be compressed"),
+        ("-o jets.root", "table, jsonl, csv, tsv, parquet"),
+        ("-o jets.H5", ".h5 is none of the formats"),
+        ("-o jets.npz", ".npz is none of the formats"),
     ] {
         let (output, message) = run(&mut fastjet(&format!("cluster {flags}")), 2);
         assert_eq!(output, "");
@@ -79,9 +84,42 @@ fn bad_input_spares_an_existing_output_and_says_where_the_finished_events_are() 
 
 #[test]
 fn the_output_may_not_replace_an_input() {
-    let file = tempfile::NamedTempFile::new().unwrap();
-    for command in ["cluster", "show"] {
-        let (_, message) = run(fastjet(command).arg(file.path()).arg("-o").arg(file.path()), 2);
-        assert_contains(&message, "would replace an input file");
+    let folder = tempfile::tempdir().unwrap();
+    let [input, link] = ["c.dat", "link.dat"].map(|name| folder.path().join(name));
+    fs::write(&input, "1 0 0 1\n").unwrap();
+    fs::hard_link(&input, &link).unwrap();
+    for subcommand in ["cluster", "show"] {
+        let refused = |prepare: &dyn Fn(&mut Command) -> &mut Command| {
+            let output = prepare(Command::new(PROGRAM).arg(subcommand)).output().unwrap();
+            assert_eq!(output.status.code(), Some(2));
+            assert_contains(str::from_utf8(&output.stderr).unwrap(), "would replace an input file");
+            assert_eq!(fs::read_to_string(&input).unwrap(), "1 0 0 1\n");
+        };
+        let open = || File::options().read(true).append(true).open(&input).unwrap();
+        for output in [&input, &link] {
+            refused(&|command| command.arg(&input).arg("-o").arg(output));
+            refused(&|command| command.arg("-o").arg(output).stdin(open()));
+            refused(&|command| command.args(["-", "-o"]).arg(output).stdin(open()));
+        }
+        refused(&|command| command.arg(&input).stdout(open()));
+    }
+}
+
+#[test]
+fn a_name_that_promises_no_format_gets_the_table_and_an_odd_one_a_warning_too() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, flags, start, warns) in [
+        ("jets.txt", "", "# ", false),
+        ("jets.DAT", "", "# ", false),
+        ("jets_R0.4", "", "# ", false),
+        ("jets.tsv", "", "event\tjet\t", false),
+        ("jets.root", "--format jsonl", "{", false),
+        ("jets.cvs", "", "# ", true),
+    ] {
+        let path = folder.path().join(name);
+        let mut command = fastjet(&format!("cluster {flags} -o"));
+        let (_, message) = run(command.arg(&path).write_stdin("1 0 0 1\n"), 0);
+        assert!(fs::read_to_string(&path).unwrap().starts_with(start), "{name}");
+        assert_eq!(message.contains("rounded table"), warns, "{name}");
     }
 }

@@ -34,6 +34,19 @@ fn partial_file(folder: &Path) -> PathBuf {
     panic!("nothing was written");
 }
 
+/// The same with one signal ignored or not, whatever the tests have inherited, and no core dump.
+fn cluster_with(disposition: &str, signal: &str) -> Command {
+    let script = format!(r#"ulimit -c 0; exec env --{disposition}-signal={signal} "$@""#);
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script, "sh", PROGRAM]).args(cluster().get_args());
+    shell
+}
+
+fn send(signal: &str, child: &Child) {
+    let kill = format!("kill -{signal} {}", child.id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
 #[test]
 fn jets_follow_their_event_at_once_and_a_closed_pipe_is_no_error() {
     let mut child = start(&mut cluster());
@@ -49,25 +62,44 @@ fn jets_follow_their_event_at_once_and_a_closed_pipe_is_no_error() {
 
 #[test]
 fn a_kill_spares_an_existing_output() {
-    for signal in ["TERM", "KILL"] {
+    for signal in ["HUP", "INT", "TERM", "USR1", "USR2", "XCPU", "KILL"] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("jets");
         fs::write(&path, "old").unwrap();
-        let mut child = start(cluster().arg("-o").arg(&path));
+        let mut command =
+            if signal == "KILL" { cluster() } else { cluster_with("default", signal) };
+        let mut child = start(command.arg("-o").arg(&path));
         let mut input = child.stdin.take().unwrap();
         input.write_all(EVENT).unwrap();
         let partial = partial_file(folder.path());
-        let kill = format!("kill -{signal} {}", child.id());
-        assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        send(signal, &child);
 
         let output = child.wait_with_output().unwrap();
         assert!(!output.status.success());
         assert_eq!(fs::read_to_string(&path).unwrap(), "old");
         assert_eq!(json_lines(&fs::read_to_string(&partial).unwrap()).len(), 1);
-        if signal == "TERM" {
+        if signal != "KILL" {
             assert_contains(str::from_utf8(&output.stderr).unwrap(), partial.to_str().unwrap());
         }
     }
+}
+
+#[test]
+fn a_signal_that_is_ignored_as_under_nohup_stays_ignored() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("jets");
+    let mut child = start(cluster_with("ignore", "HUP").arg("-o").arg(&path));
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(EVENT).unwrap();
+    partial_file(folder.path());
+    let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:\t")).unwrap();
+    assert_eq!(u64::from_str_radix(ignored, 16).unwrap() & 1, 1, "SIGHUP is the lowest bit");
+    send("HUP", &child);
+    input.write_all(EVENT).unwrap();
+    drop(input);
+    assert!(child.wait().unwrap().success());
+    assert_eq!(json_lines(&fs::read_to_string(&path).unwrap()).len(), 2);
 }
 
 #[test]

@@ -28,6 +28,8 @@ pub enum Format {
     /// One row for each event, with a list of jets. It needs the feature `parquet`.
     #[cfg(feature = "parquet")]
     Parquet,
+    /// The rows of [`Csv`](Self::Csv), with tabs between the cells.
+    Tsv,
 }
 
 impl Format {
@@ -36,6 +38,7 @@ impl Format {
         Self::Table,
         Self::JsonLines,
         Self::Csv,
+        Self::Tsv,
         #[cfg(feature = "parquet")]
         Self::Parquet,
     ];
@@ -46,6 +49,7 @@ impl Format {
             Self::Table => "table",
             Self::JsonLines => "jsonl",
             Self::Csv => "csv",
+            Self::Tsv => "tsv",
             #[cfg(feature = "parquet")]
             Self::Parquet => "parquet",
         }
@@ -101,7 +105,8 @@ impl Layout {
         match self.format {
             Format::Table => table::event(text, self, &event).expect("a String takes any text"),
             Format::JsonLines => json::event(text, self, &event),
-            Format::Csv => csv::event(text, self, &event),
+            Format::Csv => csv::event(text, self, &event, ','),
+            Format::Tsv => csv::event(text, self, &event, '\t'),
             #[cfg(feature = "parquet")]
             Format::Parquet => encoded.records.push(event),
         }
@@ -138,7 +143,8 @@ impl<W: Write> Writer<W> {
         let text = match layout.format {
             Format::Table => table::header(&layout),
             Format::JsonLines => String::new(),
-            Format::Csv => csv::header(&layout),
+            Format::Csv => csv::header(&layout, ','),
+            Format::Tsv => csv::header(&layout, '\t'),
             #[cfg(feature = "parquet")]
             Format::Parquet => String::new(),
         };

@@ -46,6 +46,16 @@ fn csv_has_a_row_for_each_jet_and_keeps_names_as_text() {
 }
 
 #[test]
+fn tsv_has_the_same_cells_between_tabs() {
+    let text = written(Format::Tsv, "a\tb", 0.25);
+    assert_eq!(
+        text.replace('\t', "|"),
+        "event|jet|px|py|pz|E|pt|rap|phi|m|\"a|b\"|event_number|weight|weights|constituents\n\
+         0|0|3.0|0.0|0.0|5.0|3.0|0.0|0.0|4.0|0.25|17|0.5|[0.5,2.0]|[1,4]\n"
+    );
+}
+
+#[test]
 fn the_table_lines_up() {
     let expected = "\
 # Longitudinally invariant anti-kt algorithm with R = 0.4 and E scheme recombination

@@ -11,6 +11,7 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
+import awkward as ak
 import numpy as np
 import psutil
 import pytest
@@ -111,3 +112,28 @@ def test_pickles_of_the_first_release_open():
     *values, area = pickle.loads(pickled)
     assert values == PICKLED
     assert str(area) == str(fj.AreaDefinition(fj.passive_area, fj.GhostedAreaSpec(3.0, 2)))
+
+
+def test_finders_that_the_first_release_pickled_open_and_run():
+    pickled = pickle.loads(Path(__file__).with_name("finders-0.1.pickle").read_bytes())
+    background = {"rho": "grid,rapmax=2", "subtract": True, "subtract_mass": True}
+    expected = [
+        fj.JetFinder(),
+        fj.JetFinder("kt,R=0.6,scheme=WTA_pt", ptmin=5, jet_rapmax=2.5),
+        fj.JetFinder("eekt", njets=2),
+        fj.JetFinder("kt", dcut=30.0),
+        fj.JetFinder("eekt", ycut=0.01),
+        fj.JetFinder(
+            "siscone,R=0.7", ptmin=10.5, area="passive,maxrap=3,ghost_area=0.05", **background
+        ),
+        fj.JetFinder(
+            "ca,R=1",
+            pileup="softkiller,size=0.5",
+            groom=["trim,R=0.3", "softdrop,beta=2"],
+            observables=["tau21", "d2,beta=2,name=d"],
+        ),
+    ]
+    assert pickled == expected
+    particles = stored("pp-hard")[:2]
+    for old, new in zip(pickled, expected, strict=True):
+        assert ak.array_equal(old(particles), new(particles), equal_nan=True)

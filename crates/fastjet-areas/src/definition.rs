@@ -169,6 +169,8 @@ pub(crate) fn check_on_cylinder(definition: &JetDefinition) -> Result<(), AreaEr
     }
 }
 
+fastjet_core::from_text!(AreaDefinition);
+
 impl Default for AreaDefinition {
     fn default() -> Self {
         Self::active(GhostSpec::default()).expect("the default ghosts are valid")

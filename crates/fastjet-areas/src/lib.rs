@@ -29,6 +29,7 @@ mod background;
 mod definition;
 mod error;
 mod ghosts;
+mod history;
 mod jet;
 mod measure;
 mod pipeline;
@@ -41,8 +42,7 @@ pub use background::{
 pub use definition::{AreaDefinition, AreaType};
 pub use error::{AreaError, AreaWarning};
 pub use ghosts::{FastJetRandom, GhostGrid, GhostPlacement, GhostRandom, GhostRegion, GhostSpec};
+pub use history::{JetHistory, MeasuredJet};
 pub use jet::AreaJet;
-pub use pipeline::{
-    AreaPipeline, GhostOrder, MeasuredEvent, MeasuredJet, RhoDefinition, Subtraction,
-};
+pub use pipeline::{AreaPipeline, GhostOrder, MeasuredEvent, RhoDefinition, Subtraction};
 pub use sequence::AreaSequence;

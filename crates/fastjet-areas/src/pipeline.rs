@@ -2,10 +2,10 @@
 
 use crate::definition::check_on_cylinder;
 use crate::{
-    AreaDefinition, AreaError, AreaJet, AreaSequence, AreaWarning, Background, GridMedianEstimator,
-    JetMedianEstimator, Subtractor,
+    AreaDefinition, AreaError, AreaSequence, AreaWarning, Background, GridMedianEstimator,
+    JetHistory, JetMedianEstimator, MeasuredJet, Subtractor,
 };
-use fastjet_core::{ClusterSequence, Jet, JetDefinition, PseudoJet};
+use fastjet_core::{ClusterSequence, Jet, JetDefinition, PseudoJet, Workspace};
 
 /// How an [`AreaPipeline`] measures the background.
 #[derive(Clone, Debug)]
@@ -18,7 +18,11 @@ pub enum RhoDefinition {
     SameJets(JetMedianEstimator),
     /// From tiles.
     Grid(GridMedianEstimator),
+    /// Not at all: an analysis takes it from the event, or else from the column of this name.
+    Given(String),
 }
+
+fastjet_core::from_text!(RhoDefinition);
 
 /// Which ghosts the second clustering of an event gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -88,6 +92,9 @@ impl AreaPipeline {
                 RhoDefinition::SameJets(_) if area.is_none() => {
                     return missing("rho from the same jets", "an area");
                 }
+                RhoDefinition::Given(_) if subtraction == Some(Subtraction::RhoAndMass) => {
+                    return missing("subtracting the mass", "a rho that is measured, not given");
+                }
                 RhoDefinition::SeparateJets(jets, ..) => {
                     area.clone().unwrap_or_default().check(jets)?
                 }
@@ -99,37 +106,60 @@ impl AreaPipeline {
 
     /// Takes the event with this number through every step.
     pub fn run(&self, particles: &[PseudoJet], event: u64) -> Result<MeasuredEvent, AreaError> {
-        let (jet_event, rho_event) = self.ghost_events(event);
-        let history = match &self.area {
-            Some(area) => {
-                History::WithAreas(area.cluster(&self.definition, particles, jet_event)?)
-            }
-            None => History::Plain(self.definition.cluster(particles)?),
-        };
-        let mut warnings = history.areas().map_or(Vec::new(), |areas| areas.warnings().to_vec());
-        let background = match &self.rho {
-            None => None,
-            Some(RhoDefinition::Grid(estimator)) => Some(estimator.estimate(particles)?),
-            Some(RhoDefinition::SameJets(estimator)) => {
-                history.areas().map(|areas| estimator.estimate(areas)).transpose()?
-            }
-            Some(RhoDefinition::SeparateJets(jets, estimator, _)) => {
-                let area = self.area.clone().unwrap_or_default();
-                let sequence = area.cluster(jets, particles, rho_event)?;
-                warnings.extend(sequence.warnings());
-                Some(estimator.estimate(&sequence)?)
-            }
-        };
-        warnings.extend(background.iter().flat_map(|background| &background.warnings));
+        let history = self.cluster(particles, event, None)?;
+        let background = self.background(particles, event, &history)?;
+        let of_background = background.iter().flat_map(|background| &background.warnings);
+        let mut warnings = Vec::from_iter(history.warnings().iter().chain(of_background).copied());
         warnings.sort_unstable();
         warnings.dedup();
-
-        let subtractor =
-            self.subtraction.zip(background.clone()).map(|(subtraction, background)| {
-                let with_mass = subtraction == Subtraction::RhoAndMass;
-                Subtractor::new(background).with_rho_m(with_mass).with_safe_mass(with_mass)
-            });
+        let subtractor = background.as_ref().and_then(|background| self.subtractor(background));
         Ok(MeasuredEvent { history, background, subtractor, warnings })
+    }
+
+    // The steps on their own, for an analysis whose collections share some.
+
+    #[doc(hidden)]
+    pub fn cluster<'w>(
+        &self,
+        particles: &[PseudoJet],
+        event: u64,
+        workspace: Option<&'w mut Workspace>,
+    ) -> Result<JetHistory<'w>, AreaError> {
+        let (event, _) = self.ghost_events(event);
+        JetHistory::new(&self.definition, self.area.as_ref(), particles, event, workspace)
+    }
+
+    #[doc(hidden)]
+    pub fn background(
+        &self,
+        particles: &[PseudoJet],
+        event: u64,
+        history: &JetHistory<'_>,
+    ) -> Result<Option<Background>, AreaError> {
+        let Some(rho) = &self.rho else { return Ok(None) };
+        match rho {
+            RhoDefinition::Grid(estimator) => estimator.estimate(particles).map(Some),
+            RhoDefinition::SameJets(estimator) => {
+                history.areas().map(|areas| estimator.estimate(areas)).transpose()
+            }
+            RhoDefinition::SeparateJets(jets, estimator, _) => {
+                let (area, (_, event)) =
+                    (self.area.clone().unwrap_or_default(), self.ghost_events(event));
+                let sequence = area.cluster(jets, particles, event)?;
+                let mut background = estimator.estimate(&sequence)?;
+                background.warnings.extend(sequence.warnings());
+                Ok(Some(background))
+            }
+            RhoDefinition::Given(_) => {
+                Err(AreaError::MissingStep { step: "a given rho", needs: "a value for each event" })
+            }
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn subtractor(&self, background: &Background) -> Option<Subtractor> {
+        let with_mass = self.subtraction? == Subtraction::RhoAndMass;
+        Some(Subtractor::new(background.clone()).with_rho_m(with_mass).with_safe_mass(with_mass))
     }
 
     /// The event numbers that key the ghosts of the jets and of the background.
@@ -149,26 +179,10 @@ impl AreaPipeline {
     }
 }
 
-#[derive(Clone, Debug)]
-#[expect(clippy::large_enum_variant, reason = "there is one for each event")]
-enum History {
-    Plain(ClusterSequence),
-    WithAreas(AreaSequence),
-}
-
-impl History {
-    fn areas(&self) -> Option<&AreaSequence> {
-        match self {
-            Self::Plain(_) => None,
-            Self::WithAreas(areas) => Some(areas),
-        }
-    }
-}
-
 /// What an [`AreaPipeline`] made of one event.
 #[derive(Clone, Debug)]
 pub struct MeasuredEvent {
-    history: History,
+    history: JetHistory<'static>,
     background: Option<Background>,
     subtractor: Option<Subtractor>,
     warnings: Vec<AreaWarning>,
@@ -177,10 +191,7 @@ pub struct MeasuredEvent {
 impl MeasuredEvent {
     /// The history of the jets.
     pub fn sequence(&self) -> &ClusterSequence {
-        match &self.history {
-            History::Plain(sequence) => sequence,
-            History::WithAreas(areas) => areas,
-        }
+        &self.history
     }
 
     /// The same with its areas, if they were asked for.
@@ -205,12 +216,7 @@ impl MeasuredEvent {
 
     /// The inclusive jets that have a real particle, and pt ≥ `ptmin` after any subtraction.
     pub fn inclusive_jets(&self, ptmin: f64) -> Result<Vec<MeasuredJet<'_>>, AreaError> {
-        if self.subtractor.is_none() {
-            return self.measure(self.sequence().inclusive_jets(ptmin));
-        }
-        let mut jets = self.measure(self.sequence().inclusive_jets(0.0))?;
-        jets.retain(|jet| jet.momentum.pt2() >= ptmin * ptmin);
-        Ok(jets)
+        self.history.jets_above(ptmin, self.subtractor())
     }
 
     /// Those of `jets` that have a real particle, with their areas and after any subtraction. They
@@ -219,45 +225,6 @@ impl MeasuredEvent {
         &'a self,
         jets: impl IntoIterator<Item = Jet<'a>>,
     ) -> Result<Vec<MeasuredJet<'a>>, AreaError> {
-        let mut measured = Vec::new();
-        for jet in jets {
-            let with_area = self.areas().map(|areas| areas.with_area(jet)).transpose()?;
-            let momentum = match (with_area, &self.subtractor) {
-                (Some(jet), _) if jet.is_pure_ghost() => continue,
-                (Some(jet), Some(subtractor)) => subtractor.subtract(jet)?,
-                _ => *jet,
-            };
-            measured.push(MeasuredJet { momentum, jet, with_area });
-        }
-        Ok(measured)
-    }
-}
-
-/// A jet of a [`MeasuredEvent`]. It sorts and is selected by its `momentum`.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct MeasuredJet<'a> {
-    /// Its momentum after any subtraction.
-    pub momentum: PseudoJet,
-    /// The jet as it was clustered.
-    pub jet: Jet<'a>,
-    /// The same with its area, if that was asked for.
-    pub with_area: Option<AreaJet<'a>>,
-}
-
-impl MeasuredJet<'_> {
-    /// The positions of its real particles in the input, ascending.
-    pub fn constituent_indices(&self) -> Vec<usize> {
-        let mut indices = self.jet.constituent_indices();
-        if let Some(jet) = self.with_area {
-            indices.retain(|&index| index < jet.area_sequence().n_real_particles());
-        }
-        indices
-    }
-}
-
-impl AsRef<PseudoJet> for MeasuredJet<'_> {
-    fn as_ref(&self) -> &PseudoJet {
-        &self.momentum
+        self.history.measure(jets, self.subtractor())
     }
 }

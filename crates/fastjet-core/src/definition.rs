@@ -163,6 +163,8 @@ impl<A: JetAlgorithm> From<A> for JetDefinition {
     }
 }
 
+crate::from_text!(JetDefinition);
+
 impl fmt::Display for JetDefinition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.algorithm.spec())?;

@@ -71,6 +71,10 @@ pub enum Error {
         index: usize,
     },
 
+    /// A text names no algorithm or tool. This holds the parser's own error.
+    #[error(transparent)]
+    Text(Box<dyn std::error::Error + Send + Sync>),
+
     /// A failure that is particular to one algorithm.
     #[error(transparent)]
     Algorithm(Box<dyn std::error::Error + Send + Sync>),

@@ -33,9 +33,12 @@
 //! ```
 
 mod algorithm;
+#[cfg(feature = "parallel")]
+mod batch;
 mod definition;
 mod error;
 mod format;
+mod from_text;
 mod prefetch;
 mod pseudojet;
 mod recombiner;
@@ -45,9 +48,13 @@ mod spare;
 mod workspace;
 
 pub use algorithm::{ExclusiveJets, Geometry, JetAlgorithm};
+#[cfg(feature = "parallel")]
+pub use batch::{EventError, cluster_events, map_events};
 pub use definition::JetDefinition;
 pub use error::{Error, check_parameter};
 pub use format::SixDigits;
+#[doc(hidden)]
+pub use from_text::TextParser;
 #[doc(hidden)]
 pub use pseudojet::MomentumBatch;
 pub use pseudojet::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};

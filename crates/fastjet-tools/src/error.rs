@@ -52,6 +52,35 @@ pub enum ToolError {
     #[error("the jet belongs to another sequence, so its constituents are unknown here")]
     ForeignJet,
 
+    /// A tool reads particle data that the jet was not given.
+    #[error("the particles have no {name}")]
+    NoColumn {
+        /// The name of the column.
+        name: String,
+    },
+
+    /// A list was asked for its one value.
+    #[error("{name} is a list, not a number")]
+    NotANumber {
+        /// The name of the observable.
+        name: String,
+    },
+
+    /// A groomer's values do not match their names.
+    #[error("{tool} gave {given} values for {names} names")]
+    WrongCount {
+        /// The groomer, as text.
+        tool: String,
+        /// The number of its values.
+        given: usize,
+        /// The number of its names.
+        names: usize,
+    },
+
+    /// A failure that is particular to one tool, such as your own.
+    #[error(transparent)]
+    Other(Box<dyn std::error::Error + Send + Sync>),
+
     /// The result is too large for a 64-bit number.
     #[error("{what} of this jet overflows")]
     Overflow {

@@ -23,15 +23,18 @@
 //!
 //! | kind | tools |
 //! |---|---|
-//! | Jet handling | [`Reclustered`], [`CompositeJet::join`], [`Boost`] |
+//! | Jet handling | [`Reclustered`], [`CompositeJet::join`], [`Boost`], [`match_jets`] |
 //! | Groomers | [`SoftDrop`], [`Filter`], [`Pruner`] |
 //! | Taggers | [`MassDropTagger`], [`JhTopTagger`] |
 //! | Observables | [`NSubjettiness`], [`EnergyCorrelator`], [`LundGenerator`], [`SplittingScale`], [`Angularity`] |
+//! | Whole events | [`EventShape`] |
 //! | Pile-up | [`SoftKiller`], [`ConstituentSubtractor`] |
-//! | Chosen at run time | [`Groomer`], [`Observable`], [`PileupRemover`] |
+//! | Chosen at run time | [`Groomer`], [`Observable`], [`EventObservable`], [`PileupRemover`] |
+//! | Your own | [`Groom`], [`Observable::new`], [`RemovePileup`] |
 
 mod columns;
 mod error;
+mod event;
 mod groom;
 mod jet;
 mod observe;
@@ -39,14 +42,17 @@ mod pileup;
 mod tag;
 
 pub use error::ToolError;
+pub use event::{EventObservable, EventShape};
 pub use groom::{
-    Filter, Filtered, Groomed, Groomer, Pruned, Pruner, RecursionChoice, SoftDrop, SoftDropped,
-    Splitting, SymmetryMeasure,
+    Filter, Filtered, Groom, Groomed, Groomer, Pruned, Pruner, RecursionChoice, SoftDrop,
+    SoftDropped, Splitting, SymmetryMeasure,
 };
-pub use jet::{AnyJet, Boost, CompositeJet, Constituent, Reclustered};
+#[doc(hidden)]
+pub use jet::Memo;
+pub use jet::{AnyJet, Boost, CompositeJet, Constituent, Reclustered, match_jets};
 pub use observe::{
     Angularity, CorrelatorMeasure, EnergyCorrelator, LundDeclustering, LundGenerator,
     NSubjettiness, Observable, SplittingScale, TauAxes, TauComponents, TauMeasure,
 };
-pub use pileup::{CleanedEvent, ConstituentSubtractor, PileupRemover, SoftKiller};
+pub use pileup::{CleanedEvent, ConstituentSubtractor, PileupRemover, RemovePileup, SoftKiller};
 pub use tag::{JhTopTagger, MassDropTag, MassDropTagger, TopTag};

@@ -20,31 +20,30 @@
 
 #[cfg(all(feature = "io", feature = "tools"))]
 mod analysis;
-#[cfg(feature = "parallel")]
-mod batch;
-mod text;
 
 #[cfg(all(feature = "io", feature = "tools"))]
 pub use analysis::{AnalysedEvent, Analysis, AnalysisError, AnalysisSteps, JetCut};
-#[cfg(feature = "parallel")]
-pub use batch::{EventError, cluster_events, map_events};
 #[cfg(feature = "areas")]
 pub use fastjet_areas::*;
 pub use fastjet_core::*;
+pub use fastjet_event as event;
 #[cfg(feature = "io")]
 pub use fastjet_io as io;
 #[cfg(feature = "cones")]
 pub use fastjet_plugins_cone::*;
 #[cfg(feature = "ee")]
 pub use fastjet_plugins_ee::*;
+pub use fastjet_registry as registry;
+pub use fastjet_registry::{
+    AlgorithmInfo, KeyInfo, ParseError, Registry, Safety, algorithms, parse_definition,
+};
+#[cfg(feature = "areas")]
+pub use fastjet_registry::{parse_area, parse_rho};
+#[cfg(feature = "tools")]
+pub use fastjet_registry::{parse_groomer, parse_observable, parse_pileup};
 pub use fastjet_strategies::*;
 #[cfg(feature = "tools")]
 pub use fastjet_tools::*;
-pub use text::{AlgorithmInfo, KeyInfo, ParseError, Safety, algorithms, parse_definition};
-#[cfg(feature = "areas")]
-pub use text::{parse_area, parse_rho};
-#[cfg(feature = "tools")]
-pub use text::{parse_groomer, parse_observable, parse_pileup};
 
 /// The names that most programs need.
 pub mod prelude {

@@ -5,7 +5,9 @@ use super::{PyPseudoJet, Rule};
 use crate::definition::Definition;
 use crate::failure::{Failure, Result, warn};
 use crate::queries::{Query, scale, unique_history_order};
-use fastjet::{AreaDefinition, AreaSequence, AreaType, ClusterSequence, GhostRegion, Jet};
+use fastjet::{
+    AreaDefinition, AreaSequence, AreaType, ClusterSequence, GhostRegion, Jet, JetHistory,
+};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
@@ -45,30 +47,18 @@ impl Area {
 
 #[pyclass(frozen, subclass, module = "fastjet_rs._native")]
 pub(crate) struct History {
-    clustered: Clustered,
+    clustered: JetHistory<'static>,
     /// What is attached to each particle.
     infos: Vec<Option<Py<PyAny>>>,
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for each event")]
-enum Clustered {
-    Plain(ClusterSequence),
-    WithAreas(AreaSequence),
-}
-
 impl History {
     pub(super) fn sequence(&self) -> &ClusterSequence {
-        match &self.clustered {
-            Clustered::Plain(sequence) => sequence,
-            Clustered::WithAreas(areas) => areas,
-        }
+        &self.clustered
     }
 
     pub(super) fn areas(&self) -> Result<&AreaSequence> {
-        match &self.clustered {
-            Clustered::Plain(_) => Err(Failure::new("areas need a ClusterSequenceArea")),
-            Clustered::WithAreas(areas) => Ok(areas),
-        }
+        self.clustered.areas().ok_or_else(|| Failure::new("areas need a ClusterSequenceArea"))
     }
 
     pub(super) fn wrap(this: &Bound<'_, Self>, jet: Jet<'_>) -> PyPseudoJet {
@@ -98,15 +88,9 @@ impl History {
         let py = particles.py();
         let particles = super::structure::copies(particles)?.into_iter();
         let (momenta, infos): (Vec<_>, _) = particles.map(|it| (it.momentum, it.info)).unzip();
-        let clustered = py.detach(|| -> Result<_> {
-            Ok(match area {
-                Some(area) => Clustered::WithAreas(area.0.cluster(&definition.0, &momenta, 0)?),
-                None => Clustered::Plain(definition.0.cluster(&momenta)?),
-            })
-        })?;
-        if let Clustered::WithAreas(areas) = &clustered {
-            warn(py, areas.warnings())?;
-        }
+        let area = area.map(|area| &area.0);
+        let clustered = py.detach(|| JetHistory::new(&definition.0, area, &momenta, 0, None))?;
+        warn(py, clustered.warnings())?;
         Ok(Self { clustered, infos })
     }
 

@@ -1,8 +1,9 @@
+use super::nothing_passes;
 use crate::error::{at_least_one, not_negative};
 use crate::jet::{Ghosts, result_is_jet};
-use crate::{AnyJet, CompositeJet, Reclustered, ToolError};
+use crate::{AnyJet, CompositeJet, Groom, Groomed, Reclustered, ToolError};
 use fastjet_areas::Subtractor;
-use fastjet_core::{JetDefinition, Selector};
+use fastjet_core::{JetAlgorithm, JetDefinition, Selector};
 use fastjet_strategies::{CambridgeAachen, Kt};
 
 /// Filtering and trimming: reclusters a jet into subjets, and keeps those that a selector passes.
@@ -19,7 +20,14 @@ use fastjet_strategies::{CambridgeAachen, Kt};
 #[derive(Clone, Debug)]
 pub struct Filter {
     subjets: Subjets,
-    selector: Selector,
+    keep: Keep,
+}
+
+#[derive(Clone, Debug)]
+enum Keep {
+    Hardest(usize),
+    Fraction(f64),
+    Selected(Selector),
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +53,7 @@ impl Filter {
     /// Keeps the subjets of any definition that pass `selector`. A local selector is placed on the
     /// jet that is being filtered.
     pub fn new(subjets: JetDefinition, selector: Selector) -> Self {
-        Self { subjets: Subjets::Defined(subjets), selector }
+        Self { subjets: Subjets::Defined(subjets), keep: Keep::Selected(selector) }
     }
 
     /// Filtering: keeps the `n` hardest Cambridge/Aachen subjets of this radius.
@@ -53,20 +61,26 @@ impl Filter {
     /// Butterworth, Davison, Rubin and Salam, Phys. Rev. Lett. 100 (2008) 242001.
     pub fn hardest(radius: f64, n: usize) -> Result<Self, ToolError> {
         let subjets = Subjets::ByAngle(CambridgeAachen::new(radius)?);
-        Ok(Self { subjets, selector: Selector::n_hardest(at_least_one("n", n)?) })
+        Ok(Self { subjets, keep: Keep::Hardest(at_least_one("n", n)?) })
     }
 
     /// Trimming: keeps the kt subjets of this radius with at least `fraction` of the jet's pt.
     ///
     /// Krohn, Thaler and Wang, JHEP 02 (2010) 084.
     pub fn trim(radius: f64, fraction: f64) -> Result<Self, ToolError> {
-        let selector = Selector::pt_fraction_min(not_negative("fraction", fraction)?);
-        Ok(Self::new(Kt::new(radius)?.into(), selector))
+        let keep = Keep::Fraction(not_negative("fraction", fraction)?);
+        Ok(Self { subjets: Subjets::Defined(Kt::new(radius)?.into()), keep })
+    }
+
+    /// The same with the subjets of another definition.
+    #[must_use]
+    pub fn with_subjets(self, subjets: JetDefinition) -> Self {
+        Self { subjets: Subjets::Defined(subjets), ..self }
     }
 
     /// Filters a jet. The result is empty if no subjet passes.
     pub fn apply<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<Filtered, ToolError> {
-        self.groom(jet.into(), None)
+        self.run(jet.into(), None)
     }
 
     /// The same, with the background taken out of each subjet before it is judged.
@@ -75,14 +89,10 @@ impl Filter {
         jet: impl Into<AnyJet<'a>>,
         subtractor: &Subtractor,
     ) -> Result<Filtered, ToolError> {
-        self.groom(jet.into(), Some(subtractor))
+        self.run(jet.into(), Some(subtractor))
     }
 
-    pub(super) fn groom(
-        &self,
-        jet: AnyJet<'_>,
-        subtractor: Option<&Subtractor>,
-    ) -> Result<Filtered, ToolError> {
+    fn run(&self, jet: AnyJet<'_>, subtractor: Option<&Subtractor>) -> Result<Filtered, ToolError> {
         let definition = match &self.subjets {
             Subjets::Defined(definition) => definition,
             Subjets::ByAngle(algorithm) => &jet.definition_with(*algorithm),
@@ -92,12 +102,48 @@ impl Filter {
             let subtracted = subjets.into_iter().map(|subjet| subjet.subtracted(subtractor));
             subjets = fastjet_core::sorted_by_pt(subtracted.collect::<Result<Vec<_>, _>>()?);
         }
-        let selector = if self.selector.takes_reference() {
-            &self.selector.with_reference(&jet.momentum())?
-        } else {
-            &self.selector
+        let mut selector = match &self.keep {
+            &Keep::Hardest(n) => Selector::n_hardest(n),
+            &Keep::Fraction(fraction) => Selector::pt_fraction_min(fraction),
+            Keep::Selected(selector) => selector.clone(),
         };
+        if selector.takes_reference() {
+            selector = selector.with_reference(&jet.momentum())?;
+        }
         let (kept, rejected) = selector.sift(subjets)?;
         Ok(Filtered { jet: CompositeJet::join_with(definition, &kept), rejected })
+    }
+}
+
+impl Groom for Filter {
+    fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
+        Ok(Groomed::new(self.run(jet, None)?.jet, Vec::new()))
+    }
+
+    fn groom_subtracted(
+        &self,
+        jet: AnyJet<'_>,
+        subtractor: &Subtractor,
+    ) -> Result<Groomed, ToolError> {
+        Ok(Groomed::new(self.run(jet, Some(subtractor))?.jet, Vec::new()))
+    }
+
+    fn warning(&self) -> Option<String> {
+        let Keep::Fraction(fraction) = self.keep else { return None };
+        (fraction > 1.0).then(|| nothing_passes("fraction", fraction, "1"))
+    }
+
+    fn spec(&self) -> String {
+        let subjets = match &self.subjets {
+            Subjets::Defined(definition) => format!("algorithm={definition}"),
+            Subjets::ByAngle(algorithm) => format!("R={}", algorithm.radius()),
+        };
+        match &self.keep {
+            Keep::Hardest(n) => format!("filter,{subjets},n={n}"),
+            Keep::Fraction(fraction) => format!("trim,{subjets},fraction={fraction}"),
+            Keep::Selected(selector) => {
+                format!("filter,{subjets},keep=[{}]", selector.description())
+            }
+        }
     }
 }

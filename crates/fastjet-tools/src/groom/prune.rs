@@ -1,6 +1,7 @@
+use super::nothing_passes;
 use crate::error::not_negative;
 use crate::jet::{Ghosts, WHOLE_JET, ratio, result_is_jet};
-use crate::{AnyJet, CompositeJet, Constituent, Reclustered, ToolError};
+use crate::{AnyJet, CompositeJet, Constituent, Groom, Groomed, Reclustered, ToolError};
 use fastjet_core::{Jet, JetDefinition, PseudoJet, Recombiner};
 use fastjet_strategies::CambridgeAachen;
 
@@ -75,6 +76,22 @@ impl Pruner {
         let mut jets = branches.into_iter();
         let jet = jets.next().unwrap_or_default();
         Ok(Pruned { jet, rejected, extra_jets: jets.collect(), rcut })
+    }
+}
+
+impl Groom for Pruner {
+    fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
+        Ok(Groomed::new(self.apply(jet)?.jet, Vec::new()))
+    }
+
+    fn warning(&self) -> Option<String> {
+        (self.zcut >= 1.0).then(|| nothing_passes("zcut", self.zcut, "1"))
+    }
+
+    fn spec(&self) -> String {
+        let text = format!("prune,zcut={},rfactor={}", self.zcut, self.rfactor);
+        let Some(definition) = &self.definition else { return text };
+        format!("{text},algorithm={definition}").replace(&format!(",R={WHOLE_JET}"), "")
     }
 }
 

@@ -1,7 +1,7 @@
-use super::{RecursionChoice, SymmetryMeasure};
+use super::{RecursionChoice, SymmetryMeasure, nothing_passes};
 use crate::error::{not_negative, positive, upper_limit};
-use crate::jet::{WHOLE_JET, recorded_angle2, result_is_jet, whole_jet_by_angle};
-use crate::{AnyJet, CompositeJet, Reclustered, ToolError};
+use crate::jet::{WHOLE_JET, result_is_jet, whole_jet_by_angle};
+use crate::{AnyJet, CompositeJet, Groom, Groomed, Reclustered, ToolError};
 use fastjet_areas::Subtractor;
 use fastjet_core::{PseudoJet, check_parameter};
 use fastjet_strategies::EeGenKt;
@@ -67,6 +67,11 @@ impl SoftDropped {
     pub fn mu(&self) -> f64 {
         self.splitting.map_or(-1.0, |splitting| splitting.mu)
     }
+
+    fn into_groomed(self) -> Groomed {
+        let values = vec![self.zg(), self.rg(), self.mu()];
+        Groomed::new(self.jet, values)
+    }
 }
 
 impl SoftDrop {
@@ -121,7 +126,7 @@ impl SoftDrop {
 
     /// Grooms a jet. The result is empty if it meets a splitting whose z would divide by 0.
     pub fn apply<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<SoftDropped, ToolError> {
-        self.groom(jet.into(), None)
+        self.run(jet.into(), None)
     }
 
     /// The same, with the background taken out of each subjet before it is judged.
@@ -130,10 +135,10 @@ impl SoftDrop {
         jet: impl Into<AnyJet<'a>>,
         subtractor: &Subtractor,
     ) -> Result<SoftDropped, ToolError> {
-        self.groom(jet.into(), Some(subtractor))
+        self.run(jet.into(), Some(subtractor))
     }
 
-    pub(super) fn groom(
+    fn run(
         &self,
         jet: AnyJet<'_>,
         subtractor: Option<&Subtractor>,
@@ -148,7 +153,8 @@ impl SoftDrop {
         let mut momentum = tree.momentum(branch, subtractor)?;
         while let Some((first, second)) = branch.parents() {
             let sides = [tree.momentum(first, subtractor)?, tree.momentum(second, subtractor)?];
-            let angle2 = recorded_angle2(branch)
+            let angle2 = tree
+                .recorded_angle2(branch)
                 .filter(|_| subtractor.is_none())
                 .unwrap_or_else(|| self.measure.angle2(&sides[0], &sides[1]));
             let Some((splitting, passes)) = self.judge(&momentum, &sides, angle2) else {
@@ -188,5 +194,49 @@ impl SoftDrop {
         let passes = z > threshold && mu2 <= self.mu_cut * self.mu_cut;
         let mu = mu2.abs().sqrt().copysign(mu2);
         Some((Splitting { z, delta_r: angle2.sqrt(), mu }, passes))
+    }
+}
+
+impl Groom for SoftDrop {
+    fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
+        self.run(jet, None).map(SoftDropped::into_groomed)
+    }
+
+    fn groom_subtracted(
+        &self,
+        jet: AnyJet<'_>,
+        subtractor: &Subtractor,
+    ) -> Result<Groomed, ToolError> {
+        self.run(jet, Some(subtractor)).map(SoftDropped::into_groomed)
+    }
+
+    fn value_names(&self) -> &'static [&'static str] {
+        &["zg", "rg", "mu"]
+    }
+
+    fn warning(&self) -> Option<String> {
+        let Self { beta, zcut, .. } = *self;
+        let is_share = !matches!(self.measure, SymmetryMeasure::VectorZ | SymmetryMeasure::Y);
+        let largest = if is_share { 0.5 } else { 1.0 };
+        if beta == 0.0 {
+            return (zcut >= largest).then(|| nothing_passes("zcut", zcut, &largest.to_string()));
+        }
+        (zcut > 1.0).then(|| {
+            format!("with zcut = {zcut} nothing can pass at angles near R0: it is a fraction")
+        })
+    }
+
+    fn spec(&self) -> String {
+        let Self { beta, zcut, r0, mu_cut, measure, recursion, is_tagger } = *self;
+        let unusual = [
+            (is_tagger, "mode=tag".into()),
+            (mu_cut.is_finite(), format!("mu={mu_cut}")),
+            (measure != SymmetryMeasure::default(), format!("symmetry={}", measure.name())),
+            (recursion != RecursionChoice::default(), format!("recursion={}", recursion.name())),
+        ];
+        let unusual = unusual.into_iter().filter_map(|(is_set, key)| is_set.then_some(key));
+        unusual.fold(format!("softdrop,beta={beta},zcut={zcut},R0={r0}"), |text, key| {
+            text + "," + &key
+        })
     }
 }

@@ -1,8 +1,11 @@
 use super::constituent::Area;
-use super::{CompositeJet, Constituent};
+use super::{CompositeJet, Constituent, Memo, Shared};
+use crate::ToolError;
 use crate::error::check_particle;
 use fastjet_areas::{AreaJet, AreaType, MeasuredJet};
 use fastjet_core::{Error, Jet, JetDefinition, PseudoJet, Scheme};
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Most jets fit into lists of this size.
 const USUAL_SIZE: usize = 128;
@@ -13,7 +16,13 @@ const USUAL_SIZE: usize = 128;
 /// - a reference to a [`CompositeJet`], or to the result of a groomer or tagger;
 /// - a slice of particles, such as a whole event, which counts as their sum.
 #[derive(Clone, Copy, Debug)]
-pub struct AnyJet<'a>(Source<'a>);
+pub struct AnyJet<'a> {
+    source: Source<'a>,
+    data: Option<&'a ParticleData>,
+    memo: Option<&'a Memo>,
+}
+
+type ParticleData = BTreeMap<String, Vec<f64>>;
 
 #[derive(Clone, Copy, Debug)]
 enum Source<'a> {
@@ -38,9 +47,60 @@ pub(crate) struct Members {
 }
 
 impl<'a> AnyJet<'a> {
+    fn of(source: Source<'a>) -> Self {
+        Self { source, data: None, memo: None }
+    }
+
+    /// The same, whose [columns](Self::column) come from `data`. Each has a number for every
+    /// particle of the event, in the order in which they were clustered.
+    #[must_use]
+    pub fn with_data(self, data: &'a BTreeMap<String, Vec<f64>>) -> Self {
+        Self { data: Some(data), ..self }
+    }
+
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_memo(self, memo: &'a Memo) -> Self {
+        Self { memo: Some(memo), ..self }
+    }
+
+    /// Its constituents, without any ghosts.
+    pub fn particles(&self) -> Result<Vec<PseudoJet>, ToolError> {
+        Ok(self.members(Ghosts::Drop, |_| true)?.particles)
+    }
+
+    /// A column of the event's [data](Self::with_data), such as `charge` or `pdg_id`: its number
+    /// for each of [`particles`](Self::particles).
+    pub fn column(&self, name: &str) -> Result<Vec<f64>, ToolError> {
+        let column = self.data.and_then(|data| data.get(name));
+        let Members { particles, places } = self.members(Ghosts::Drop, |_| true)?;
+        let value =
+            |(place, particle)| column?.get(self.constituent(place, particle).index).copied();
+        let values: Option<_> = places.into_iter().zip(particles).map(value).collect();
+        values.ok_or_else(|| ToolError::NoColumn { name: name.into() })
+    }
+
+    pub(crate) fn memo(&self) -> Option<&'a Memo> {
+        self.memo
+    }
+
+    /// What `make` gives, unless another tool has made it for this jet already.
+    pub(crate) fn shared<T: Shared, E>(
+        &self,
+        key: T::Key,
+        make: impl FnOnce() -> Result<T, E>,
+    ) -> Result<Arc<T>, E> {
+        if let Some(known) = self.memo.and_then(|memo| memo.recall(&key)) {
+            return Ok(known);
+        }
+        let made = Arc::new(make()?);
+        self.memo.inspect(|memo| memo.keep(key, &made));
+        Ok(made)
+    }
+
     /// Its momentum.
     pub fn momentum(&self) -> PseudoJet {
-        match self.0 {
+        match self.source {
             Source::Clustered(jet) => *jet,
             Source::WithArea(jet) => **jet,
             Source::Composite(jet) => **jet,
@@ -50,7 +110,7 @@ impl<'a> AnyJet<'a> {
 
     /// The jet within its history, if it has one.
     pub(super) fn history(&self) -> Option<Jet<'a>> {
-        match self.0 {
+        match self.source {
             Source::Clustered(jet) => Some(jet),
             Source::WithArea(jet) => Some(*jet),
             _ => None,
@@ -59,7 +119,7 @@ impl<'a> AnyJet<'a> {
 
     /// A definition with the jet's recombiner, unless that is the E scheme.
     pub(crate) fn recombination(&self) -> Option<&'a JetDefinition> {
-        match self.0 {
+        match self.source {
             Source::Composite(jet) => jet.recombination.as_ref(),
             _ => Some(self.history()?.sequence().definition())
                 .filter(|definition| definition.scheme() != Some(Scheme::E)),
@@ -67,7 +127,7 @@ impl<'a> AnyJet<'a> {
     }
 
     pub(super) fn area(&self) -> Option<Area> {
-        match self.0 {
+        match self.source {
             Source::WithArea(jet) => Some(Area::of(jet)),
             Source::Composite(jet) => jet.area,
             _ => None,
@@ -75,12 +135,19 @@ impl<'a> AnyJet<'a> {
     }
 
     pub(super) fn as_composite(&self) -> Option<&'a CompositeJet> {
-        if let Source::Composite(jet) = self.0 { Some(jet) } else { None }
+        if let Source::Composite(jet) = self.source { Some(jet) } else { None }
+    }
+
+    /// Whether any of its constituents may be a ghost.
+    pub(crate) fn may_have_ghosts(&self) -> bool {
+        let is_ghost = |constituent: &Constituent| constituent.is_ghost;
+        self.has_ghosts_in_history()
+            || self.as_composite().is_some_and(|jet| jet.constituents().iter().any(is_ghost))
     }
 
     /// Whether its history includes ghosts.
     pub(super) fn has_ghosts_in_history(&self) -> bool {
-        matches!(self.0, Source::WithArea(jet) if jet.area_sequence().has_explicit_ghosts())
+        matches!(self.source, Source::WithArea(jet) if jet.area_sequence().has_explicit_ghosts())
     }
 
     /// The constituents that are `wanted`, in their order. All must be valid.
@@ -97,7 +164,7 @@ impl<'a> AnyJet<'a> {
                 members.places.push(place);
             }
         };
-        match self.0 {
+        match self.source {
             Source::Clustered(jet) => jet.constituents().for_each(|p| add(p.index(), &p, false)),
             Source::WithArea(jet) => {
                 jet.constituents().for_each(|p| add(p.index(), &p, p.is_pure_ghost()));
@@ -122,7 +189,7 @@ impl<'a> AnyJet<'a> {
     #[inline(always)]
     pub(crate) fn constituent(&self, place: usize, momentum: PseudoJet) -> Constituent {
         let plain = Constituent::new(momentum, place);
-        match self.0 {
+        match self.source {
             Source::Clustered(_) | Source::Particles(_) => plain,
             Source::Composite(jet) => Constituent { momentum, ..jet.constituents()[place] },
             Source::WithArea(jet) => {
@@ -140,7 +207,7 @@ impl<'a> AnyJet<'a> {
         let of_history = |jet: Jet<'_>| -> Vec<_> {
             jet.constituents().map(|p| self.constituent(p.index(), *p)).collect()
         };
-        match self.0 {
+        match self.source {
             Source::Clustered(jet) => of_history(jet),
             Source::WithArea(jet) => of_history(*jet),
             Source::Composite(jet) => jet.constituents().to_vec(),
@@ -153,13 +220,13 @@ impl<'a> AnyJet<'a> {
 
 impl<'a> From<Jet<'a>> for AnyJet<'a> {
     fn from(jet: Jet<'a>) -> Self {
-        Self(Source::Clustered(jet))
+        Self::of(Source::Clustered(jet))
     }
 }
 
 impl<'a> From<AreaJet<'a>> for AnyJet<'a> {
     fn from(jet: AreaJet<'a>) -> Self {
-        Self(Source::WithArea(jet))
+        Self::of(Source::WithArea(jet))
     }
 }
 
@@ -183,25 +250,25 @@ handles_convert_by_reference!(Jet, AreaJet, MeasuredJet);
 
 impl<'a> From<&'a CompositeJet> for AnyJet<'a> {
     fn from(jet: &'a CompositeJet) -> Self {
-        Self(Source::Composite(jet))
+        Self::of(Source::Composite(jet))
     }
 }
 
 impl<'a> From<&'a [PseudoJet]> for AnyJet<'a> {
     fn from(particles: &'a [PseudoJet]) -> Self {
-        Self(Source::Particles(particles))
+        Self::of(Source::Particles(particles))
     }
 }
 
 impl<'a> From<&'a Vec<PseudoJet>> for AnyJet<'a> {
     fn from(particles: &'a Vec<PseudoJet>) -> Self {
-        Self(Source::Particles(particles))
+        Self::of(Source::Particles(particles))
     }
 }
 
 impl<'a, const N: usize> From<&'a [PseudoJet; N]> for AnyJet<'a> {
     fn from(particles: &'a [PseudoJet; N]) -> Self {
-        Self(Source::Particles(particles))
+        Self::of(Source::Particles(particles))
     }
 }
 

@@ -207,6 +207,13 @@ pub(super) fn subtract(
     Ok(subtractor.subtract_area(momentum, &area.ok_or(ToolError::NoAreas)?.vector.into())?)
 }
 
+/// The sum of the four-momenta of some constituents, without pieces.
+impl FromIterator<Constituent> for CompositeJet {
+    fn from_iter<I: IntoIterator<Item = Constituent>>(constituents: I) -> Self {
+        Self::of_constituents(constituents.into_iter().collect())
+    }
+}
+
 impl Deref for CompositeJet {
     type Target = PseudoJet;
 

@@ -5,16 +5,21 @@ mod boost;
 mod composite;
 mod constituent;
 mod leaves;
+mod matching;
+mod memo;
 mod recluster;
 
 pub use any::AnyJet;
 pub use boost::Boost;
 pub use composite::CompositeJet;
 pub use constituent::Constituent;
+pub use matching::match_jets;
+pub use memo::Memo;
 pub use recluster::Reclustered;
 
 pub(crate) use any::{Ghosts, Members, result_is_jet};
-pub(crate) use recluster::{recorded_angle2, whole_jet_by_angle};
+pub(crate) use memo::Shared;
+pub(crate) use recluster::whole_jet_by_angle;
 
 /// The radius that puts all constituents into one jet, but for massless ones along the beam.
 pub(crate) const WHOLE_JET: f64 = 1000.0;

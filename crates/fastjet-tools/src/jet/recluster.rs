@@ -1,7 +1,7 @@
 use super::composite::subtract;
 use super::constituent::Area;
 use super::leaves::Leaves;
-use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members};
+use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, Shared};
 use crate::ToolError;
 use fastjet_areas::Subtractor;
 use fastjet_core::{
@@ -35,27 +35,56 @@ pub struct Reclustered<'a> {
 
 #[derive(Clone, Debug)]
 enum History<'a> {
-    /// With the place of each particle in the source.
-    New(ClusterSequence, Vec<usize>, Leaves),
+    New(Arc<Tree>),
     /// Cambridge/Aachen would repeat the jet's own merges, up to this distance.
     Reused(Jet<'a>, f64),
+}
+
+impl<'a> History<'a> {
+    /// The jet's own history, if `definition` would only repeat it.
+    fn reused(source: AnyJet<'a>, definition: &JetDefinition, ghosts: Ghosts) -> Option<Self> {
+        let jet = source.history()?;
+        let own = jet.sequence().definition();
+        let repeats = is_by_angle(own)
+            && is_by_angle(definition)
+            && own.scheme().is_some_and(|scheme| definition.scheme() == Some(scheme))
+            && (ghosts == Ghosts::Keep || !source.has_ghosts_in_history());
+        let radius = definition.radius() / own.radius();
+        repeats.then_some(Self::Reused(jet, radius * radius))
+    }
+}
+
+fn is_by_angle(definition: &JetDefinition) -> bool {
+    definition.algorithm_as::<CambridgeAachen>().is_some()
+}
+
+#[derive(Debug)]
+struct Tree {
+    sequence: ClusterSequence,
+    /// The place of each particle in the source.
+    places: Vec<usize>,
+    leaves: Leaves,
+}
+
+impl Tree {
+    fn grow(source: AnyJet<'_>, definition: &JetDefinition, ghosts: Ghosts) -> Result<Self, Error> {
+        let Members { particles, places } = source.members(ghosts, |_| true)?;
+        let sequence = definition.cluster(&particles)?;
+        Ok(Self { leaves: Leaves::of(&sequence), sequence, places })
+    }
+}
+
+/// Only the tree of [`whole_jet_by_angle`] is shared.
+impl Shared for Tree {
+    type Key = ();
 }
 
 impl<'a> Reclustered<'a> {
     /// Clusters the constituents of `jet`, explicit ghosts included, with any definition.
     pub fn new(jet: impl Into<AnyJet<'a>>, definition: &JetDefinition) -> Result<Self, ToolError> {
-        Ok(Self::afresh(jet.into(), definition, Ghosts::Keep)?)
-    }
-
-    fn afresh(
-        source: AnyJet<'a>,
-        definition: &JetDefinition,
-        ghosts: Ghosts,
-    ) -> Result<Self, Error> {
-        let Members { particles, places } = source.members(ghosts, |_| true)?;
-        let sequence = definition.cluster(&particles)?;
-        let leaves = Leaves::of(&sequence);
-        Ok(Self { source, history: History::New(sequence, places, leaves) })
+        let source = jet.into();
+        let tree = Tree::grow(source, definition, Ghosts::Keep)?;
+        Ok(Self { source, history: History::New(tree.into()) })
     }
 
     /// The same tree as [`new`](Self::new) gives, sooner, but perhaps with distances in other units.
@@ -64,25 +93,18 @@ impl<'a> Reclustered<'a> {
         definition: &JetDefinition,
         ghosts: Ghosts,
     ) -> Result<Self, Error> {
-        let is_by_angle = |def: &JetDefinition| def.algorithm_as::<CambridgeAachen>().is_some();
-        if let Some(jet) = source.history()
-            && let own = jet.sequence().definition()
-            && is_by_angle(own)
-            && is_by_angle(definition)
-            && own.scheme().is_some_and(|scheme| definition.scheme() == Some(scheme))
-            && (ghosts == Ghosts::Keep || !source.has_ghosts_in_history())
-        {
-            let radius = definition.radius() / own.radius();
-            return Ok(Self { source, history: History::Reused(jet, radius * radius) });
-        }
-        Self::afresh(source, definition, ghosts)
+        let history = match History::reused(source, definition, ghosts) {
+            Some(history) => history,
+            None => History::New(Tree::grow(source, definition, ghosts)?.into()),
+        };
+        Ok(Self { source, history })
     }
 
     /// The new history. Its particles are numbered within the jet; [`extract`](Self::extract) gives
     /// their positions in the event.
     pub fn sequence(&self) -> &ClusterSequence {
         match &self.history {
-            History::New(sequence, ..) => sequence,
+            History::New(tree) => &tree.sequence,
             History::Reused(jet, _) => jet.sequence(),
         }
     }
@@ -90,7 +112,7 @@ impl<'a> Reclustered<'a> {
     /// The inclusive jets of that history, by falling pt.
     pub fn jets(&self) -> Vec<Jet<'_>> {
         sorted_by_pt(match &self.history {
-            History::New(sequence, ..) => sequence.inclusive_jets(0.0),
+            History::New(tree) => tree.sequence.inclusive_jets(0.0),
             History::Reused(jet, dcut) => jet.exclusive_subjets_dcut(*dcut).unwrap_or_default(),
         })
     }
@@ -112,9 +134,10 @@ impl<'a> Reclustered<'a> {
     }
 
     pub(crate) fn branch(&self, jet: Jet<'_>) -> CompositeJet {
-        let History::New(sequence, places, leaves) = &self.history else {
+        let History::New(tree) = &self.history else {
             return CompositeJet::of_branch(self.source, jet);
         };
+        let Tree { sequence, places, leaves } = &**tree;
         let leaf =
             |&index: &usize| self.source.constituent(places[index], sequence.particles()[index]);
         CompositeJet::of_parents(
@@ -130,10 +153,20 @@ impl<'a> Reclustered<'a> {
     #[inline]
     pub(crate) fn leaf(&self, particle: Jet<'_>) -> Constituent {
         let place = match &self.history {
-            History::New(_, places, _) => places[particle.index()],
+            History::New(tree) => tree.places[particle.index()],
             History::Reused(..) => particle.index(),
         };
         self.source.constituent(place, *particle)
+    }
+
+    /// ΔR² between the parents of a branch, if its step has that to the bit, which saves working
+    /// out where they lie. Cambridge/Aachen records ΔR²/R², and a power of two divides exactly.
+    pub(crate) fn recorded_angle2(&self, branch: Jet<'_>) -> Option<f64> {
+        let (definition, distance) = (self.sequence().definition(), branch.made_by()?.distance());
+        let radius = definition.radius();
+        let is_power_of_two = libm::frexp(radius).0 == 0.5;
+        let is_exact = is_power_of_two && distance.is_normal() && is_by_angle(definition);
+        is_exact.then_some(distance * (radius * radius))
     }
 
     /// The momentum of a branch, after the subtraction if there is one.
@@ -157,18 +190,13 @@ impl AnyJet<'_> {
     }
 }
 
-/// Wider than any jet, and a power of two, so that dividing a distance by it loses no bit.
-const TREE_RADIUS: f64 = 512.0;
-
 /// The Cambridge/Aachen tree of a whole jet, in its own recombination scheme.
-pub(crate) fn whole_jet_by_angle(jet: AnyJet<'_>) -> Result<Reclustered<'_>, Error> {
-    Reclustered::tree(jet, &jet.definition_with(CambridgeAachen::new(TREE_RADIUS)?), Ghosts::Keep)
-}
-
-/// ΔR² between the parents of a branch of such a tree, if its step has it to the bit. That saves
-/// working out where they lie.
-pub(crate) fn recorded_angle2(branch: Jet<'_>) -> Option<f64> {
-    let distance = branch.made_by()?.distance();
-    let is_exact = branch.sequence().definition().radius() == TREE_RADIUS && distance.is_normal();
-    is_exact.then_some(distance * (TREE_RADIUS * TREE_RADIUS))
+pub(crate) fn whole_jet_by_angle(source: AnyJet<'_>) -> Result<Reclustered<'_>, Error> {
+    // Any radius that is wider than the jet will do. A power of two lets its angles be read back.
+    let definition = source.definition_with(CambridgeAachen::new(1024.0)?);
+    let history = match History::reused(source, &definition, Ghosts::Keep) {
+        Some(history) => history,
+        None => History::New(source.shared((), || Tree::grow(source, &definition, Ghosts::Keep))?),
+    };
+    Ok(Reclustered { source, history })
 }

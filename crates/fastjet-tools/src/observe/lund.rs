@@ -1,6 +1,6 @@
 use crate::columns::point_of;
-use crate::jet::{Ghosts, WHOLE_JET, ratio};
-use crate::{AnyJet, Reclustered, ToolError};
+use crate::jet::{Ghosts, WHOLE_JET, ratio, whole_jet_by_angle};
+use crate::{AnyJet, Observable, Reclustered, ToolError};
 use fastjet_core::{JetDefinition, PseudoJet};
 use fastjet_strategies::CambridgeAachen;
 
@@ -67,11 +67,15 @@ impl LundGenerator {
         &self,
         jet: impl Into<AnyJet<'a>>,
     ) -> Result<Vec<LundDeclustering>, ToolError> {
-        let definition = match &self.definition {
-            Some(definition) => definition,
-            None => &CambridgeAachen::new(WHOLE_JET)?.into(),
+        let jet = jet.into();
+        let tree = match &self.definition {
+            Some(definition) => Reclustered::tree(jet, definition, Ghosts::Drop)?,
+            // This is the tree that groomers use, so it may have been grown already.
+            None if jet.recombination().is_none() && !jet.may_have_ghosts() => {
+                whole_jet_by_angle(jet)?
+            }
+            None => Reclustered::tree(jet, &CambridgeAachen::new(WHOLE_JET)?.into(), Ghosts::Drop)?,
         };
-        let tree = Reclustered::tree(jet.into(), definition, Ghosts::Drop)?;
         let (mut next, mut plane) = (tree.root(), Vec::new());
         while let Some(pair) = next
             && let Some((harder, softer)) = pair.parents()
@@ -80,5 +84,15 @@ impl LundGenerator {
             next = Some(harder);
         }
         Ok(plane)
+    }
+}
+
+impl Observable {
+    /// The [primary Lund plane](LundGenerator), with the fields `delta`, `kt`, `z`, `psi` and `m`.
+    pub fn lund() -> Self {
+        Self::list("lund", &["delta", "kt", "z", "psi", "m"], |jet| {
+            let plane = LundGenerator::default().apply(jet)?;
+            Ok(plane.iter().map(|it| [it.delta, it.kt, it.z, it.psi, it.m]).collect())
+        })
     }
 }

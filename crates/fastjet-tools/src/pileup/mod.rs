@@ -10,6 +10,8 @@ pub use soft_killer::SoftKiller;
 use crate::ToolError;
 use fastjet_areas::GridMedianEstimator;
 use fastjet_core::PseudoJet;
+use std::fmt;
+use std::sync::Arc;
 
 /// What is left of an event's particles, in their order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -25,6 +27,17 @@ impl FromIterator<(usize, PseudoJet)> for CleanedEvent {
     fn from_iter<I: IntoIterator<Item = (usize, PseudoJet)>>(survivors: I) -> Self {
         let (indices, particles) = survivors.into_iter().unzip();
         Self { particles, indices }
+    }
+}
+
+/// What a pile-up remover does. Implement it, and [`PileupRemover::new`] makes yours one of them.
+pub trait RemovePileup: fmt::Debug + Send + Sync {
+    /// What is left of an event. Collect it from pairs of a position and a corrected momentum.
+    fn remove_pileup(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError>;
+
+    /// The remover as `name,key=value,...`.
+    fn spec(&self) -> String {
+        format!("{self:?}")
     }
 }
 
@@ -44,9 +57,18 @@ pub enum PileupRemover {
     SoftKiller(SoftKiller),
     /// Constituent subtraction, of the background that the estimator finds in each event.
     Constituent(ConstituentSubtractor, GridMedianEstimator),
+    /// Any other, such as your own.
+    Other(Arc<dyn RemovePileup>),
 }
 
+fastjet_core::from_text!(PileupRemover);
+
 impl PileupRemover {
+    /// Any implementation of [`RemovePileup`].
+    pub fn new(remover: impl RemovePileup + 'static) -> Self {
+        Self::Other(Arc::new(remover))
+    }
+
     /// Cleans an event.
     pub fn apply(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError> {
         match self {
@@ -54,6 +76,7 @@ impl PileupRemover {
             Self::Constituent(subtractor, estimator) => {
                 subtractor.subtract_event(particles, &estimator.estimate(particles)?)
             }
+            Self::Other(remover) => remover.remove_pileup(particles),
         }
     }
 }

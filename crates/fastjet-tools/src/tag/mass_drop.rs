@@ -1,6 +1,7 @@
 use crate::error::{not_negative, positive};
+use crate::groom::nothing_passes;
 use crate::jet::{result_is_jet, whole_jet_by_angle};
-use crate::{AnyJet, CompositeJet, ToolError};
+use crate::{AnyJet, CompositeJet, Groom, Groomed, ToolError};
 
 /// The mass-drop tagger: undoes a jet's Cambridge/Aachen merges, following the heavier side, until
 /// one has m₁ < μ·m and min(pt₁², pt₂²)·ΔR² > ycut·m².
@@ -64,5 +65,24 @@ impl MassDropTagger {
             next = Some(heavier);
         }
         Ok(None)
+    }
+}
+
+impl Groom for MassDropTagger {
+    fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
+        let tagged = self.apply(jet)?.map(|tag| Groomed::new(tag.jet, vec![tag.mu, tag.y]));
+        Ok(tagged.unwrap_or_else(|| Groomed::untagged(self)))
+    }
+
+    fn value_names(&self) -> &'static [&'static str] {
+        &["mu", "y"]
+    }
+
+    fn warning(&self) -> Option<String> {
+        (self.ycut > 1.0).then(|| nothing_passes("ycut", self.ycut, "1"))
+    }
+
+    fn spec(&self) -> String {
+        format!("massdrop,mu={},ycut={}", self.mu, self.ycut)
     }
 }

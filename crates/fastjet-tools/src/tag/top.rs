@@ -1,6 +1,7 @@
 use crate::error::{not_negative, positive};
+use crate::groom::nothing_passes;
 use crate::jet::{result_is_jet, whole_jet_by_angle};
-use crate::{AnyJet, Boost, CompositeJet, ToolError};
+use crate::{AnyJet, Boost, CompositeJet, Groom, Groomed, ToolError};
 use fastjet_core::{Jet, PseudoJet, Selector, check_parameter, sorted_by_pt};
 
 /// The Johns Hopkins top tagger: splits a jet's Cambridge/Aachen tree twice into hard, separate
@@ -24,8 +25,29 @@ pub struct JhTopTagger {
     delta_r: f64,
     cos_theta_w_max: f64,
     w_mass: f64,
-    top_selector: Selector,
-    w_selector: Selector,
+    top: Window,
+    w: Window,
+}
+
+/// What the top or the W must pass.
+#[derive(Clone, Debug)]
+struct Window {
+    selector: Selector,
+    /// The same as keys of the tagger's text.
+    keys: String,
+}
+
+impl Window {
+    fn of_selector(name: &str, selector: Selector) -> Self {
+        Self { keys: format!(",{name}=[{}]", selector.description()), selector }
+    }
+
+    fn of_masses(name: &str, (min, max): (Option<f64>, f64)) -> Self {
+        let mut keys = min.map_or(String::new(), |min| format!(",{name}_min={min}"));
+        keys.extend(max.is_finite().then(|| format!(",{name}_max={max}")));
+        let selector = min.map_or_else(|| Selector::mass(..=max), |min| Selector::mass(min..=max));
+        Self { selector, keys }
+    }
 }
 
 /// The top quark that a [`JhTopTagger`] found.
@@ -46,9 +68,9 @@ result_is_jet!(TopTag);
 
 impl Default for JhTopTagger {
     fn default() -> Self {
-        let (top_selector, w_selector) = (Selector::identity(), Selector::identity());
+        let open = Window { selector: Selector::identity(), keys: String::new() };
         let (delta_p, delta_r, cos_theta_w_max, w_mass) = (0.1, 0.19, 0.7, 80.4);
-        Self { delta_p, delta_r, cos_theta_w_max, w_mass, top_selector, w_selector }
+        Self { delta_p, delta_r, cos_theta_w_max, w_mass, top: open.clone(), w: open }
     }
 }
 
@@ -72,13 +94,20 @@ impl JhTopTagger {
     /// The same, where the top must pass `selector`, such as a mass window.
     #[must_use]
     pub fn with_top_selector(self, selector: Selector) -> Self {
-        Self { top_selector: selector, ..self }
+        Self { top: Window::of_selector("top", selector), ..self }
     }
 
     /// The same, where the W must pass `selector`.
     #[must_use]
     pub fn with_w_selector(self, selector: Selector) -> Self {
-        Self { w_selector: selector, ..self }
+        Self { w: Window::of_selector("w", selector), ..self }
+    }
+
+    /// Each window is a lower bound, if any, and an upper one.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_mass_windows(self, top: (Option<f64>, f64), w: (Option<f64>, f64)) -> Self {
+        Self { top: Window::of_masses("top", top), w: Window::of_masses("w", w), ..self }
     }
 
     /// The top in a jet, if it has three or four subjets and passes the cuts.
@@ -105,7 +134,7 @@ impl JhTopTagger {
         let Ok(boost) = Boost::to_rest_frame_of(&w) else { return Ok(None) };
         let cos_theta_w = cosine(&boost.momentum(&prongs[1]), &boost.momentum(&jet));
 
-        let passes = self.top_selector.passes(&jet)? & self.w_selector.passes(&w)?;
+        let passes = self.top.selector.passes(&jet)? & self.w.selector.passes(&w)?;
         let is_top = passes && cos_theta_w < self.cos_theta_w_max;
         Ok(is_top.then_some(TopTag { jet, w, non_w, cos_theta_w }))
     }
@@ -136,4 +165,27 @@ impl JhTopTagger {
 
 fn cosine(a: &PseudoJet, b: &PseudoJet) -> f64 {
     a.direction().into_iter().zip(b.direction()).map(|(a, b)| a * b).sum()
+}
+
+impl Groom for JhTopTagger {
+    fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
+        let tagged =
+            self.apply(jet)?.map(|tag| Groomed::new(tag.jet, vec![tag.w.m(), tag.cos_theta_w]));
+        Ok(tagged.unwrap_or_else(|| Groomed::untagged(self)))
+    }
+
+    fn value_names(&self) -> &'static [&'static str] {
+        &["w_mass", "cos_theta_w"]
+    }
+
+    fn warning(&self) -> Option<String> {
+        (self.delta_p >= 0.5).then(|| nothing_passes("delta_p", self.delta_p, "0.5"))
+    }
+
+    fn spec(&self) -> String {
+        let Self { delta_p, delta_r, cos_theta_w_max: cos_max, w_mass, top, w } = self;
+        format!("jhtop,delta_p={delta_p},delta_r={delta_r},cos_max={cos_max},mW={w_mass}")
+            + &top.keys
+            + &w.keys
+    }
 }

@@ -5,7 +5,7 @@ mod table;
 pub use pairs::CorrelatorMeasure;
 
 use crate::error::not_negative;
-use crate::jet::{Ghosts, ratio};
+use crate::jet::{Ghosts, Memo, ratio};
 use crate::{AnyJet, ToolError};
 use fastjet_core::{Error, check_parameter};
 use fastjet_geometry::SimdLevel;
@@ -142,7 +142,9 @@ impl EnergyCorrelator {
             }
         }
         let (factors, measure) = (&self.factors[..], self.measure);
-        let (total, sums) = level.run(Sums { particles: &particles, measure, factors });
+        let own_memo = Memo::default();
+        let memo = jet.memo().unwrap_or(&own_memo);
+        let (total, sums) = level.run(Sums { particles: &particles, measure, factors, memo });
         let (mut numerator, mut denominator) = (libm::pow(total, self.dimension as f64), 1.0);
         for (sum, &(_, power)) in sums.into_iter().zip(factors) {
             *(if power > 0.0 { &mut numerator } else { &mut denominator }) *=

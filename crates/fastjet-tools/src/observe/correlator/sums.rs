@@ -3,6 +3,7 @@
 use super::pairs::{CorrelatorMeasure, Pairs};
 use super::table::Table;
 use crate::columns::{LANES, dot, sum_of_lanes};
+use crate::jet::Memo;
 use crate::observe::power::raise;
 use fastjet_core::PseudoJet;
 use fastjet_geometry::Kernel;
@@ -24,6 +25,8 @@ pub(super) struct Sums<'a> {
     pub(super) particles: &'a [PseudoJet],
     pub(super) measure: CorrelatorMeasure,
     pub(super) factors: &'a [(Sum, f64)],
+    /// Where the jet's tables are kept.
+    pub(super) memo: &'a Memo,
 }
 
 impl Kernel for Sums<'_> {
@@ -32,11 +35,12 @@ impl Kernel for Sums<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let pairs = Pairs::new(self.particles, self.measure);
-        let (mut sums, mut table) = (Vec::new(), None::<Table>);
+        let mut sums = Vec::new();
         for &(Sum { points, angles, beta }, _) in self.factors {
-            table = table.filter(|table| table.beta == beta);
+            let mut table = self.memo.recall::<Table>(&(self.measure, beta));
             if table.is_none() && points > 2 {
-                table = Some(Table::new(simd, &pairs, beta));
+                let made = table.insert(Table::new(simd, &pairs, beta).into());
+                self.memo.keep((self.measure, beta), made);
             }
             sums.push(match (&table, points) {
                 (_, 0) => 1.0,

@@ -4,8 +4,9 @@
 //! the *first*. Each particle's row of angles ends in zeros from the particle itself on, so
 //! candidates that come too late add nothing and need no mask.
 
-use super::pairs::Pairs;
+use super::pairs::{CorrelatorMeasure, Pairs};
 use crate::columns::{Block, LANES, dot, load, sum_of_lanes};
+use crate::jet::Shared;
 use crate::observe::power::raise;
 use fearless_simd::f64x4;
 use fearless_simd::prelude::*;
@@ -15,9 +16,13 @@ const ALL: usize = 0;
 
 /// The angles^β from each particle to those before it.
 pub(super) struct Table {
-    pub(super) beta: f64,
     blocks: Vec<Block>,
     starts: Vec<usize>,
+}
+
+impl Shared for Table {
+    /// The measure and β.
+    type Key = (CorrelatorMeasure, f64);
 }
 
 impl Table {
@@ -37,7 +42,7 @@ impl Table {
                 *angle = if lane < own % LANES { *angle } else { 0.0 };
             }
         }
-        Self { beta, blocks, starts }
+        Self { blocks, starts }
     }
 
     /// ᵥeₙ, for at least as many particles as `points`.

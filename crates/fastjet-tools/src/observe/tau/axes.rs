@@ -1,7 +1,7 @@
 //! The axes that N-subjettiness starts from.
 
 use crate::error::check_particles;
-use crate::jet::WHOLE_JET;
+use crate::jet::{Shared, WHOLE_JET};
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Recombiner, sorted_by_pt};
 use fastjet_strategies::{AntiKt, CambridgeAachen, GenKt, Kt};
 
@@ -31,6 +31,10 @@ pub enum TauAxes {
 pub(in crate::observe) enum Seeds {
     Exclusive(ClusterSequence),
     Listed(Vec<PseudoJet>),
+}
+
+impl Shared for Seeds {
+    type Key = TauAxes;
 }
 
 impl Seeds {

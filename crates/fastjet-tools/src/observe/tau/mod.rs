@@ -16,6 +16,7 @@ use fastjet_core::{PseudoJet, check_parameter};
 use fastjet_geometry::SimdLevel;
 use geometric::Geometric;
 use measure::{Landscape, Shape};
+use std::sync::Arc;
 
 const NAME: &str = "N-subjettiness";
 const MOST_PASSES: usize = 100_000;
@@ -91,8 +92,9 @@ impl NSubjettiness {
         jet: impl Into<AnyJet<'a>>,
         ns: &[usize],
     ) -> Result<Vec<f64>, ToolError> {
-        let particles = members(jet.into())?.particles;
-        let (seeds, landscape) = self.prepare(&particles)?;
+        let jet = jet.into();
+        let particles = members(jet)?.particles;
+        let (seeds, landscape) = self.prepare(jet, &particles)?;
         let denominator = self.measure.denominator(&particles);
         let tau = |&n: &usize| {
             if particles.len() <= at_least_one("N", n)? {
@@ -128,7 +130,7 @@ impl NSubjettiness {
         let (axes, assignment) = if is_trivial {
             (particles.clone(), (0..particles.len()).map(|own| (Some(own), 0.0)).collect())
         } else {
-            let (seeds, landscape) = self.prepare(&particles)?;
+            let (seeds, landscape) = self.prepare(jet, &particles)?;
             let axes = self.minimise(&*landscape, seeds.take(n)?, n);
             let assignment = landscape.assign(&axes);
             (axes, assignment)
@@ -155,15 +157,16 @@ impl NSubjettiness {
 
     fn prepare<'p>(
         &self,
+        jet: AnyJet<'_>,
         particles: &'p [PseudoJet],
-    ) -> Result<(Seeds, Box<dyn Landscape + 'p>), ToolError> {
+    ) -> Result<(Arc<Seeds>, Box<dyn Landscape + 'p>), ToolError> {
         let landscape: Box<dyn Landscape> = match self.measure.shape {
             Shape::Conical { beta, .. } => {
                 Box::new(Conical::new(particles, beta, self.measure, SimdLevel::current()?))
             }
             Shape::Geometric { radius } => Box::new(Geometric { particles, radius }),
         };
-        Ok((Seeds::find(&self.axes, particles)?, landscape))
+        Ok((jet.shared(self.axes.clone(), || Seeds::find(&self.axes, particles))?, landscape))
     }
 
     fn minimise(&self, jet: &dyn Landscape, seeds: Vec<PseudoJet>, n: usize) -> Vec<PseudoJet> {

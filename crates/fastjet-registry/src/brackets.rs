@@ -1,12 +1,12 @@
 //! Square brackets, which let a value hold whole definitions.
 
-use super::ParseError;
+use crate::ParseError;
 
 /// Each level is a recursive call, in parsing and in clustering.
-pub(super) const MAX_DEPTH: usize = 16;
+pub(crate) const MAX_DEPTH: usize = 16;
 
 /// Cuts `text` after each `end` that leaves no bracket open.
-pub(super) fn split_after(text: &str, end: char) -> Result<Vec<&str>, ParseError> {
+pub(crate) fn split_after(text: &str, end: char) -> Result<Vec<&str>, ParseError> {
     let (mut parts, mut start, mut depth) = (Vec::new(), 0, 0);
     for (position, character) in text.char_indices() {
         match character {

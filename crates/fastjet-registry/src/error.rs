@@ -37,7 +37,7 @@ pub enum ParseError {
     /// Square brackets do not pair up, or are nested too deeply.
     #[error(
         "the brackets in '{text}' must pair up, and be at most {} deep",
-        super::brackets::MAX_DEPTH
+        crate::brackets::MAX_DEPTH
     )]
     Brackets {
         /// The text given.
@@ -71,17 +71,26 @@ pub enum ParseError {
         expected: &'static str,
     },
 
+    /// A name cannot be added to a registry that has it.
+    #[error("the name '{name}' is taken by another {what}")]
+    NameTaken {
+        /// What was being named.
+        what: &'static str,
+        /// That name.
+        name: &'static str,
+    },
+
     /// A value is out of range.
     #[error(transparent)]
-    OutOfRange(#[from] crate::Error),
+    OutOfRange(#[from] fastjet_core::Error),
 
     /// The values do not make an area or an estimator.
     #[cfg(feature = "areas")]
     #[error(transparent)]
-    Area(#[from] crate::AreaError),
+    Area(#[from] fastjet_areas::AreaError),
 
     /// The values do not make a tool.
     #[cfg(feature = "tools")]
     #[error(transparent)]
-    Tool(#[from] crate::ToolError),
+    Tool(#[from] fastjet_tools::ToolError),
 }

@@ -1,6 +1,8 @@
-use super::{Entry, Key, ParseError, entry, limit, limit_key};
-use crate::text::spec;
-use crate::{ConstituentSubtractor, GridMedianEstimator, PileupRemover, SoftKiller};
+use super::{limit, limit_key};
+use crate::registry::{BUILT_IN, Kind, serve_from_str};
+use crate::{Entry, Key, ParseError};
+use fastjet_areas::GridMedianEstimator;
+use fastjet_tools::{ConstituentSubtractor, PileupRemover, SoftKiller};
 
 /// Reads a way to take pile-up out of an event's particles from `NAME[,key=value]...`, in any
 /// letter case.
@@ -13,29 +15,42 @@ use crate::{ConstituentSubtractor, GridMedianEstimator, PileupRemover, SoftKille
 /// Constituent subtraction removes the particles with |η| above `rapmax`.
 ///
 /// ```
-/// let remover = fastjet::parse_pileup("softkiller,size=0.5,rapmax=2.5")?;
+/// let remover = fastjet_registry::parse_pileup("softkiller,size=0.5,rapmax=2.5")?;
 /// assert!(remover.apply(&[])?.particles.is_empty());
-/// # Ok::<(), fastjet::ParseError>(())
+/// # Ok::<(), fastjet_registry::ParseError>(())
 /// ```
 pub fn parse_pileup(text: &str) -> Result<PileupRemover, ParseError> {
-    Ok(spec::parse(text, "pile-up remover", REMOVERS.iter(), &[Key::with_default("rapmax", "4")])?
-        .0)
+    BUILT_IN.parse(text)
 }
 
+serve_from_str!(PileupRemover);
+
+impl Kind for PileupRemover {
+    const WHAT: &'static str = "pile-up remover";
+
+    fn built_in() -> impl Iterator<Item = Entry<Self>> {
+        REMOVERS.iter().copied()
+    }
+}
+
+const RAPMAX: Key = Key::with_default("rapmax", "4");
+
 const REMOVERS: &[Entry<PileupRemover>] = &[
-    entry("softkiller", &["sk"], &[Key::with_default("size", "0.4")], |values| {
+    Entry::new("softkiller", "SoftKiller", &[Key::with_default("size", "0.4"), RAPMAX], |values| {
         let killer = SoftKiller::new(values.number("rapmax")?, values.number("size")?)?;
         Ok(PileupRemover::SoftKiller(killer))
-    }),
-    entry(
+    })
+    .with_aliases(&["sk"]),
+    Entry::new(
         "constituent",
-        &["cs", "constituent_subtraction", "constituent_subtractor"],
+        "constituent subtraction",
         &[
             Key::with_default("size", "0.55"),
             limit_key("max_distance"),
             Key::with_default("alpha", "0"),
             Key::with_default("ghost_area", "0.01"),
             Key::with_default("mass", "0"),
+            RAPMAX,
         ],
         |values| {
             let rapmax = values.number("rapmax")?;
@@ -47,5 +62,6 @@ const REMOVERS: &[Entry<PileupRemover>] = &[
                 .with_mass(values.flag("mass")?);
             Ok(PileupRemover::Constituent(subtractor, estimator))
         },
-    ),
+    )
+    .with_aliases(&["cs", "constituent_subtraction", "constituent_subtractor"]),
 ];

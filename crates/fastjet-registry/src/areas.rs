@@ -1,12 +1,13 @@
 //! The names of the area types and of the background estimators.
 
-use super::ParseError;
-use super::spec::{self, Entry, Key, Values};
-use crate::{
+use crate::registry::{BUILT_IN, Kind, serve_from_str};
+use crate::{Entry, Key, ParseError, Values};
+use fastjet_areas::{
     AreaDefinition, AreaMeasure, FastJetRandom, GhostOrder, GhostPlacement, GhostRandom, GhostSpec,
-    GridMedianEstimator, JetMedianEstimator, Kt, QuantileRule, RhoDefinition, Selector,
-    check_parameter,
+    GridMedianEstimator, JetMedianEstimator, QuantileRule, RhoDefinition,
 };
+use fastjet_core::{Selector, check_parameter};
+use fastjet_strategies::Kt;
 
 /// Reads an area definition from `NAME[,key=value]...`, in any letter case.
 ///
@@ -18,12 +19,22 @@ use crate::{
 /// With `rng=fastjet`, the seed is the generator's state as `S1:S2`, or its first number alone.
 ///
 /// ```
-/// let area = fastjet::parse_area("active,maxrap=4.5,rng=fastjet")?;
-/// assert_eq!(area.area_type(), fastjet::AreaType::Active);
-/// # Ok::<(), fastjet::ParseError>(())
+/// let area = fastjet_registry::parse_area("active,maxrap=4.5,rng=fastjet")?;
+/// assert_eq!(area.area_type(), fastjet_areas::AreaType::Active);
+/// # Ok::<(), fastjet_registry::ParseError>(())
 /// ```
 pub fn parse_area(text: &str) -> Result<AreaDefinition, ParseError> {
-    Ok(spec::parse(text, "area", AREAS.iter(), &[])?.0)
+    BUILT_IN.parse(text)
+}
+
+serve_from_str!(AreaDefinition);
+
+impl Kind for AreaDefinition {
+    const WHAT: &'static str = "area";
+
+    fn built_in() -> impl Iterator<Item = Entry<Self>> {
+        AREAS.iter().map(|entry| entry.titled())
+    }
 }
 
 /// Reads a way to measure the background from `NAME[,key=value]...`, in any letter case.
@@ -33,20 +44,25 @@ pub fn parse_area(text: &str) -> Result<AreaDefinition, ParseError> {
 /// | `kt` | separate kt jets, with four-vector areas | `rapmax` (4), `R` (0.4), `quantile` (`fastjet3`, or `fastjet2`), `ghosts` (`shared`, `jets-first` or `rho-first`) |
 /// | `grid` | tiles | `rapmax` (4), `size` (0.55) |
 /// | `same` | the jets themselves, with scalar areas | `rapmax` (4), `quantile` |
+/// | `given` | nothing: an analysis is given ρ with each event | `column` (`rho`), in a file |
 ///
 /// ```
-/// let rho = fastjet::parse_rho("grid,size=0.5,rapmax=2.5")?;
-/// assert!(matches!(rho, fastjet::RhoDefinition::Grid(_)));
-/// # Ok::<(), fastjet::ParseError>(())
+/// let rho = fastjet_registry::parse_rho("grid,size=0.5,rapmax=2.5")?;
+/// assert!(matches!(rho, fastjet_areas::RhoDefinition::Grid(_)));
+/// # Ok::<(), fastjet_registry::ParseError>(())
 /// ```
 pub fn parse_rho(text: &str) -> Result<RhoDefinition, ParseError> {
-    Ok(spec::parse(
-        text,
-        "estimate of rho",
-        ESTIMATORS.iter(),
-        &[Key::with_default("rapmax", "4")],
-    )?
-    .0)
+    BUILT_IN.parse(text)
+}
+
+serve_from_str!(RhoDefinition);
+
+impl Kind for RhoDefinition {
+    const WHAT: &'static str = "estimate of rho";
+
+    fn built_in() -> impl Iterator<Item = Entry<Self>> {
+        ESTIMATORS.iter().map(|entry| entry.titled())
+    }
 }
 
 const GHOST_KEYS: &[Key] = &[
@@ -63,41 +79,26 @@ const GHOST_KEYS: &[Key] = &[
 ];
 
 const AREAS: &[Entry<AreaDefinition>] = &[
-    Entry {
-        name: "active",
-        aliases: &["active_area"],
-        title: "the active area",
-        keys: GHOST_KEYS,
-        build: |values| Ok(AreaDefinition::active(ghosts(values)?)?),
-    },
-    Entry {
-        name: "explicit",
-        aliases: &["explicit_ghosts", "active_area_explicit_ghosts"],
-        title: "the area with explicit ghosts",
-        keys: GHOST_KEYS,
-        build: |values| Ok(AreaDefinition::explicit_ghosts(ghosts(values)?)?),
-    },
-    Entry {
-        name: "passive",
-        aliases: &["passive_area"],
-        title: "the passive area",
-        keys: GHOST_KEYS,
-        build: |values| Ok(AreaDefinition::passive(ghosts(values)?)?),
-    },
-    Entry {
-        name: "one-ghost",
-        aliases: &["one_ghost_passive", "one_ghost_passive_area"],
-        title: "the one-ghost area",
-        keys: GHOST_KEYS,
-        build: |values| Ok(AreaDefinition::one_ghost_passive(ghosts(values)?)?),
-    },
-    Entry {
-        name: "voronoi",
-        aliases: &["voronoi_area"],
-        title: "the Voronoi area",
-        keys: &[Key::with_default("rfact", "1")],
-        build: |values| Ok(AreaDefinition::voronoi(values.number("rfact")?)?),
-    },
+    Entry::new("active", "the active area", GHOST_KEYS, |values| {
+        Ok(AreaDefinition::active(ghosts(values)?)?)
+    })
+    .with_aliases(&["active_area"]),
+    Entry::new("explicit", "the area with explicit ghosts", GHOST_KEYS, |values| {
+        Ok(AreaDefinition::explicit_ghosts(ghosts(values)?)?)
+    })
+    .with_aliases(&["explicit_ghosts", "active_area_explicit_ghosts"]),
+    Entry::new("passive", "the passive area", GHOST_KEYS, |values| {
+        Ok(AreaDefinition::passive(ghosts(values)?)?)
+    })
+    .with_aliases(&["passive_area"]),
+    Entry::new("one-ghost", "the one-ghost area", GHOST_KEYS, |values| {
+        Ok(AreaDefinition::one_ghost_passive(ghosts(values)?)?)
+    })
+    .with_aliases(&["one_ghost_passive", "one_ghost_passive_area"]),
+    Entry::new("voronoi", "the Voronoi area", &[Key::with_default("rfact", "1")], |values| {
+        Ok(AreaDefinition::voronoi(values.number("rfact")?)?)
+    })
+    .with_aliases(&["voronoi_area"]),
 ];
 
 fn ghosts(values: &Values<'_>) -> Result<GhostSpec, ParseError> {
@@ -135,15 +136,15 @@ fn random(values: &Values<'_>) -> Result<GhostRandom, ParseError> {
     }
 }
 
+const RAPMAX: Key = Key::with_default("rapmax", "4");
 const QUANTILE: Key = Key::with_default("quantile", "fastjet3");
 
 const ESTIMATORS: &[Entry<RhoDefinition>] = &[
-    Entry {
-        name: "kt",
-        aliases: &[],
-        title: "rho from kt jets",
-        keys: &[Key::with_default("R", "0.4"), QUANTILE, Key::with_default("ghosts", "shared")],
-        build: |values| {
+    Entry::new(
+        "kt",
+        "rho from kt jets",
+        &[Key::with_default("R", "0.4"), QUANTILE, Key::with_default("ghosts", "shared"), RAPMAX],
+        |values| {
             let orders = [
                 ("shared", GhostOrder::Shared),
                 ("jets-first", GhostOrder::JetsFirst),
@@ -152,26 +153,17 @@ const ESTIMATORS: &[Entry<RhoDefinition>] = &[
             let (jets, order) = (Kt::new(values.number("R")?)?, values.choice("ghosts", orders)?);
             Ok(RhoDefinition::SeparateJets(jets.into(), jet_median(values)?, order))
         },
-    },
-    Entry {
-        name: "grid",
-        aliases: &[],
-        title: "rho from a grid",
-        keys: &[Key::with_default("size", "0.55")],
-        build: |values| {
-            let estimator = GridMedianEstimator::new(rapmax(values)?, values.number("size")?)?;
-            Ok(RhoDefinition::Grid(estimator))
-        },
-    },
-    Entry {
-        name: "same",
-        aliases: &[],
-        title: "rho from the same jets",
-        keys: &[QUANTILE],
-        build: |values| {
-            Ok(RhoDefinition::SameJets(jet_median(values)?.with_measure(AreaMeasure::Scalar)))
-        },
-    },
+    ),
+    Entry::new("grid", "rho from a grid", &[Key::with_default("size", "0.55"), RAPMAX], |values| {
+        let estimator = GridMedianEstimator::new(rapmax(values)?, values.number("size")?)?;
+        Ok(RhoDefinition::Grid(estimator))
+    }),
+    Entry::new("same", "rho from the same jets", &[QUANTILE, RAPMAX], |values| {
+        Ok(RhoDefinition::SameJets(jet_median(values)?.with_measure(AreaMeasure::Scalar)))
+    }),
+    Entry::new("given", "rho from the caller", &[Key::with_default("column", "rho")], |values| {
+        Ok(RhoDefinition::Given(values.text("column")?.into()))
+    }),
 ];
 
 fn rapmax(values: &Values<'_>) -> Result<f64, ParseError> {

@@ -1,23 +1,21 @@
 //! The names of the experiments' cones.
 
-use super::ParseError;
-use super::catalogue::{AlgorithmInfo, Safety};
-use super::spec::{Entry, Key, Values};
-use crate::{
-    AtlasCone, CdfJetClu, CdfMidPoint, CmsIterativeCone, D0RunICone, D0RunIICone, JetDefinition,
-    MidPointScale, PxCone, PxConeMode, Scheme, TrackJet,
+use crate::{Entry, Key, ParseError, Safety, Values};
+use fastjet_core::{Error, JetDefinition, Scheme};
+use fastjet_plugins_cone::{
+    AtlasCone, CdfJetClu, CdfMidPoint, CmsIterativeCone, D0RunICone, D0RunIICone, MidPointScale,
+    PxCone, PxConeMode, TrackJet,
 };
 
 const RADIUS: Key = Key::new("R");
 const D0_RUN_I_KEYS: &[Key] =
     &[RADIUS, Key::with_default("min_et", "8"), Key::with_default("overlap", "0.5")];
 
-pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
-    Entry {
-        name: "midpoint",
-        aliases: &["cdfmidpoint"],
-        title: "CDF MidPoint",
-        keys: &[
+pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
+    Entry::new(
+        "midpoint",
+        "CDF MidPoint",
+        &[
             RADIUS,
             Key::with_default("overlap", "0.5"),
             Key::with_default("seed", "1"),
@@ -26,7 +24,7 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
             Key::with_default("max_iterations", "100"),
             Key::with_default("scale", "pt"),
         ],
-        build: |values| {
+        |values| {
             let scales = MidPointScale::ALL.iter().map(|&scale| (scale.name(), scale));
             Ok(CdfMidPoint::new(values.number("R")?, values.number("overlap")?)?
                 .with_seed_threshold(values.number("seed")?)?
@@ -36,13 +34,13 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
                 .with_scale(values.choice("scale", scales)?)
                 .into())
         },
-    }
+    )
+    .with_aliases(&["cdfmidpoint"])
     .with_safety(Safety::Unsafe),
-    Entry {
-        name: "jetclu",
-        aliases: &["cdfjetclu"],
-        title: "CDF JetClu",
-        keys: &[
+    Entry::new(
+        "jetclu",
+        "CDF JetClu",
+        &[
             RADIUS,
             Key::with_default("overlap", "0.75"),
             Key::with_default("seed", "1"),
@@ -50,7 +48,7 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
             Key::with_default("adjacency_cut", "2"),
             Key::with_default("max_iterations", "100"),
         ],
-        build: |values| {
+        |values| {
             Ok(CdfJetClu::new(values.number("R")?, values.number("overlap")?)?
                 .with_seed_threshold(values.number("seed")?)?
                 .with_ratchet(values.flag("ratchet")?)
@@ -58,64 +56,58 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
                 .with_max_iterations(count(values, "max_iterations")?)?
                 .into())
         },
-    }
+    )
+    .with_aliases(&["cdfjetclu"])
     .with_safety(Safety::InfraredUnsafe),
-    Entry {
-        name: "d0run2",
-        aliases: &["d0runii", "d0runiicone"],
-        title: "D0 Run II cone",
-        keys: &[RADIUS, Key::with_default("min_et", "6"), Key::with_default("overlap", "0.5")],
-        build: |values| {
+    Entry::new(
+        "d0run2",
+        "D0 Run II cone",
+        &[RADIUS, Key::with_default("min_et", "6"), Key::with_default("overlap", "0.5")],
+        |values| {
             let cone = D0RunIICone::new(values.number("R")?, values.number("min_et")?)?;
             Ok(cone.with_overlap(values.number("overlap")?)?.into())
         },
-    }
+    )
+    .with_aliases(&["d0runii", "d0runiicone"])
     .with_safety(Safety::InfraredUnsafe),
-    Entry {
-        name: "d0run1",
-        aliases: &["d0runi", "d0runicone"],
-        title: "D0 Run I cone",
-        keys: D0_RUN_I_KEYS,
-        build: |values| d0_run_i(values, D0RunICone::new),
-    }
+    Entry::new("d0run1", "D0 Run I cone", D0_RUN_I_KEYS, |values| {
+        d0_run_i(values, D0RunICone::new)
+    })
+    .with_aliases(&["d0runi", "d0runicone"])
     .with_safety(Safety::Unsafe),
-    Entry {
-        name: "d0run1pre96",
-        aliases: &["d0runipre96", "d0runipre96cone"],
-        title: "D0 Run I cone before 1996",
-        keys: D0_RUN_I_KEYS,
-        build: |values| d0_run_i(values, D0RunICone::pre96),
-    }
+    Entry::new("d0run1pre96", "D0 Run I cone before 1996", D0_RUN_I_KEYS, |values| {
+        d0_run_i(values, D0RunICone::pre96)
+    })
+    .with_aliases(&["d0runipre96", "d0runipre96cone"])
     .with_safety(Safety::Unsafe),
-    Entry {
-        name: "atlascone",
-        aliases: &["atlas"],
-        title: "ATLAS cone",
-        keys: &[RADIUS, Key::with_default("seed", "2"), Key::with_default("overlap", "0.5")],
-        build: |values| {
+    Entry::new(
+        "atlascone",
+        "ATLAS cone",
+        &[RADIUS, Key::with_default("seed", "2"), Key::with_default("overlap", "0.5")],
+        |values| {
             Ok(AtlasCone::new(values.number("R")?)?
                 .with_seed_threshold(values.number("seed")?)?
                 .with_overlap(values.number("overlap")?)?
                 .into())
         },
-    }
+    )
+    .with_aliases(&["atlas"])
     .with_safety(Safety::Unsafe),
-    Entry {
-        name: "cmscone",
-        aliases: &["cms", "cmsiterativecone"],
-        title: "CMS iterative cone",
-        keys: &[RADIUS, Key::with_default("seed", "1")],
-        build: |values| {
+    Entry::new(
+        "cmscone",
+        "CMS iterative cone",
+        &[RADIUS, Key::with_default("seed", "1")],
+        |values| {
             let cone = CmsIterativeCone::new(values.number("R")?)?;
             Ok(cone.with_seed_threshold(values.number("seed")?)?.into())
         },
-    }
+    )
+    .with_aliases(&["cms", "cmsiterativecone"])
     .with_safety(Safety::CollinearUnsafe),
-    Entry {
-        name: "pxcone",
-        aliases: &[],
-        title: "PxCone",
-        keys: &[
+    Entry::new(
+        "pxcone",
+        "PxCone",
+        &[
             RADIUS,
             Key::with_default("min_energy", "5"),
             Key::with_default("overlap", "0.5"),
@@ -123,7 +115,7 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
             Key::with_default("mode", "pp"),
             Key::with_default("max_iterations", "1000"),
         ],
-        build: |values| {
+        |values| {
             let modes = PxConeMode::ALL.iter().map(|&mode| (mode.name(), mode));
             let numbered_as_in_fastjet = [("1", PxConeMode::Ee), ("2", PxConeMode::Pp)];
             Ok(PxCone::new(values.number("R")?)?
@@ -134,31 +126,26 @@ pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
                 .with_max_iterations(count(values, "max_iterations")?)?
                 .into())
         },
-    }
+    )
     .with_safety(Safety::InfraredUnsafe),
-    Entry {
-        name: "trackjet",
-        aliases: &[],
-        title: "TrackJet",
-        keys: &[
-            RADIUS,
-            Key::with_default("jet_scheme", "pt"),
-            Key::with_default("track_scheme", "pt"),
-        ],
-        build: |values| {
+    Entry::new(
+        "trackjet",
+        "TrackJet",
+        &[RADIUS, Key::with_default("jet_scheme", "pt"), Key::with_default("track_scheme", "pt")],
+        |values| {
             let schemes = || Scheme::ALL.iter().map(|&scheme| (scheme.name(), scheme));
             Ok(TrackJet::new(values.number("R")?)?
                 .with_jet_scheme(values.choice("jet_scheme", schemes())?)
                 .with_track_scheme(values.choice("track_scheme", schemes())?)
                 .into())
         },
-    }
+    )
     .with_safety(Safety::CollinearUnsafe),
 ];
 
 fn d0_run_i(
     values: &Values<'_>,
-    form: fn(f64, f64) -> Result<D0RunICone, crate::Error>,
+    form: fn(f64, f64) -> Result<D0RunICone, Error>,
 ) -> Result<JetDefinition, ParseError> {
     let cone = form(values.number("R")?, values.number("min_et")?)?;
     Ok(cone.with_overlap(values.number("overlap")?)?.into())

@@ -1,8 +1,8 @@
 //! The names of SISCone and its spherical variant.
 
-use super::catalogue::{AlgorithmInfo, Safety};
-use super::spec::{Entry, Key};
-use crate::{SisCone, SisConeScale, SphericalSisCone, SphericalSisConeScale};
+use crate::{Entry, Key, Safety};
+use fastjet_core::JetDefinition;
+use fastjet_plugins_cone::{SisCone, SisConeScale, SphericalSisCone, SphericalSisConeScale};
 
 macro_rules! entry {
     (
@@ -10,11 +10,10 @@ macro_rules! entry {
         $scale:ident = $default_scale:literal,
         $with_cut:ident = $cut:literal
     ) => {
-        Entry {
-            name: $name,
-            aliases: $aliases,
-            title: $title,
-            keys: &[
+        Entry::new(
+            $name,
+            $title,
+            &[
                 Key::new("R"),
                 Key::with_default("overlap", "0.75"),
                 Key::with_default("passes", "0"),
@@ -26,7 +25,7 @@ macro_rules! entry {
                 Key::with_default("use_scheme", "0"),
                 Key::with_default("caching", "0"),
             ],
-            build: |values| {
+            |values| {
                 // As in FastJet, a negative number of passes means no limit.
                 let passes: i128 = values.parsed("passes", "a whole number")?;
                 let scales = $scale::ALL.iter().map(|&scale| (scale.name(), scale));
@@ -41,12 +40,13 @@ macro_rules! entry {
                     .with_caching(values.flag("caching")?)
                     .into())
             },
-        }
+        )
+        .with_aliases($aliases)
         .with_safety(Safety::Safe)
     };
 }
 
-pub(super) const ALGORITHMS: &[AlgorithmInfo] = &[
+pub(super) const ALGORITHMS: &[Entry<JetDefinition>] = &[
     entry!(
         SisCone { name: "siscone", aliases: &[], title: "SISCone" },
         SisConeScale = "pttilde",

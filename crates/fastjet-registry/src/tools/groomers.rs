@@ -1,8 +1,10 @@
-use super::{Entry, Key, ParseError, Values, count, entry, limit, limit_key};
-use crate::text::spec;
-use crate::{
-    CambridgeAachen, Filter, Groomer, JetDefinition, JhTopTagger, Kt, MassDropTagger, Pruner,
-    RecursionChoice, Selector, SoftDrop, SymmetryMeasure, check_parameter,
+use super::{WHOLE_JET, count, limit, limit_key, subjet_definition};
+use crate::registry::{BUILT_IN, Kind, serve_from_str};
+use crate::{Entry, Key, ParseError, Values};
+use fastjet_core::check_parameter;
+use fastjet_tools::{
+    Filter, Groomer, JhTopTagger, MassDropTagger, Pruner, RecursionChoice, SoftDrop,
+    SymmetryMeasure,
 };
 
 /// Reads a groomer or tagger from `NAME[,key=value]...`, in any letter case.
@@ -18,12 +20,22 @@ use crate::{
 /// | `jhtop` | `delta_p` (0.1), `delta_r` (0.19), `cos_max` (0.7), `mW` (80.4), and the mass windows `top_min`, `top_max`, `w_min`, `w_max` (none) |
 ///
 /// ```
-/// let groomer = fastjet::parse_groomer("softdrop,beta=1,zcut=0.05,R0=0.8")?;
+/// let groomer = fastjet_registry::parse_groomer("softdrop,beta=1,zcut=0.05,R0=0.8")?;
 /// assert_eq!(groomer.value_names(), ["zg", "rg", "mu"]);
-/// # Ok::<(), fastjet::ParseError>(())
+/// # Ok::<(), fastjet_registry::ParseError>(())
 /// ```
 pub fn parse_groomer(text: &str) -> Result<Groomer, ParseError> {
-    Ok(spec::parse(text, "groomer", GROOMERS.iter(), &[])?.0)
+    BUILT_IN.parse(text)
+}
+
+serve_from_str!(Groomer);
+
+impl Kind for Groomer {
+    const WHAT: &'static str = "groomer";
+
+    fn built_in() -> impl Iterator<Item = Entry<Self>> {
+        GROOMERS.iter().copied()
+    }
 }
 
 const ZCUT: Key = Key::with_default("zcut", "0.1");
@@ -32,9 +44,9 @@ const SYMMETRY: Key = Key::with_default("symmetry", "scalar_z");
 const RECURSION: Key = Key::with_default("recursion", "larger_pt");
 
 const GROOMERS: &[Entry<Groomer>] = &[
-    entry(
+    Entry::new(
         "softdrop",
-        &["sd"],
+        "soft drop",
         &[
             Key::with_default("beta", "0"),
             ZCUT,
@@ -48,58 +60,63 @@ const GROOMERS: &[Entry<Groomer>] = &[
             let basic = SoftDrop::new(values.number("beta")?, values.number("zcut")?)?;
             soft_drop(basic.with_r0(values.number("R0")?)?, values)
         },
-    ),
-    entry(
+    )
+    .with_aliases(&["sd"]),
+    Entry::new(
         "mmdt",
-        &["modified_mass_drop"],
+        "the modified mass-drop tagger",
         &[ZCUT, Key::with_default("mode", "tag"), MU, SYMMETRY, RECURSION],
         |values| soft_drop(SoftDrop::modified_mass_drop(values.number("zcut")?)?, values),
-    ),
-    entry(
+    )
+    .with_aliases(&["modified_mass_drop"]),
+    Entry::new(
         "trim",
-        &["trimming", "trimmer"],
+        "trimming",
         &[
             Key::with_default("R", "0.2"),
             Key::with_default("fraction", "0.05"),
             Key::with_default("algorithm", "kt"),
         ],
         |values| {
-            let fraction = values.number("fraction")?;
-            check_parameter("fraction", fraction, fraction >= 0.0, "a finite number, 0 or more")?;
-            let subjets = subjets(values, values.number("R")?)?;
-            Ok(Groomer::Filter(Filter::new(subjets, Selector::pt_fraction_min(fraction))))
+            let radius = values.number("R")?;
+            let trimmer = Filter::trim(radius, values.number("fraction")?)?;
+            Ok(Groomer::Filter(trimmer.with_subjets(subjet_definition(values, radius)?)))
         },
-    ),
-    entry(
+    )
+    .with_aliases(&["trimming", "trimmer"]),
+    Entry::new(
         "filter",
-        &["filtering"],
+        "filtering",
         &[Key::with_default("R", "0.3"), Key::with_default("n", "3")],
         |values| Ok(Groomer::Filter(Filter::hardest(values.number("R")?, count(values, "n")?)?)),
-    ),
-    entry(
+    )
+    .with_aliases(&["filtering"]),
+    Entry::new(
         "prune",
-        &["pruning", "pruner"],
+        "pruning",
         &[ZCUT, Key::with_default("rfactor", "0.5"), Key::with_default("algorithm", "ca")],
         |values| {
             let mut pruner = Pruner::new(values.number("zcut")?, values.number("rfactor")?)?;
             if !values.is_default("algorithm") {
-                pruner = pruner.with_definition(subjets(values, 1000.0)?);
+                pruner = pruner.with_definition(subjet_definition(values, WHOLE_JET)?);
             }
             Ok(Groomer::Pruner(pruner))
         },
-    ),
-    entry(
+    )
+    .with_aliases(&["pruning", "pruner"]),
+    Entry::new(
         "massdrop",
-        &["mdt"],
+        "the mass-drop tagger",
         &[Key::with_default("mu", "0.67"), Key::with_default("ycut", "0.09")],
         |values| {
             let tagger = MassDropTagger::new(values.number("mu")?, values.number("ycut")?)?;
             Ok(Groomer::MassDrop(tagger))
         },
-    ),
-    entry(
+    )
+    .with_aliases(&["mdt"]),
+    Entry::new(
         "jhtop",
-        &["johns_hopkins"],
+        "the Johns Hopkins top tagger",
         &[
             Key::with_default("delta_p", "0.1"),
             Key::with_default("delta_r", "0.19"),
@@ -114,11 +131,14 @@ const GROOMERS: &[Entry<Groomer>] = &[
             let (delta_p, delta_r) = (values.number("delta_p")?, values.number("delta_r")?);
             let tagger = JhTopTagger::new(delta_p, delta_r, values.number("cos_max")?)?
                 .with_w_mass(values.number("mW")?)?
-                .with_top_selector(mass_window(values, "top_min", "top_max")?)
-                .with_w_selector(mass_window(values, "w_min", "w_max")?);
+                .with_mass_windows(
+                    mass_window(values, "top_min", "top_max")?,
+                    mass_window(values, "w_min", "w_max")?,
+                );
             Ok(Groomer::JhTop(tagger))
         },
-    ),
+    )
+    .with_aliases(&["johns_hopkins"]),
 ];
 
 fn soft_drop(basic: SoftDrop, values: &Values<'_>) -> Result<Groomer, ParseError> {
@@ -132,23 +152,17 @@ fn soft_drop(basic: SoftDrop, values: &Values<'_>) -> Result<Groomer, ParseError
     ))
 }
 
-fn subjets(values: &Values<'_>, radius: f64) -> Result<JetDefinition, ParseError> {
-    let algorithms =
-        [("kt", Kt::new(radius)?.into()), ("ca", CambridgeAachen::new(radius)?.into())];
-    values.choice("algorithm", algorithms)
-}
-
 fn mass_window(
     values: &Values<'_>,
     min_key: &'static str,
     max_key: &'static str,
-) -> Result<Selector, ParseError> {
+) -> Result<(Option<f64>, f64), ParseError> {
     let max = limit(values, max_key)?;
     check_parameter(max_key, max.clamp(f64::MIN, f64::MAX), max > 0.0, "above 0")?;
     if values.is_default(min_key) {
-        return Ok(Selector::mass(..=max));
+        return Ok((None, max));
     }
     let min = values.number(min_key)?;
     check_parameter(min_key, min, min <= max, "a finite number, not above the upper bound")?;
-    Ok(Selector::mass(min..=max))
+    Ok((Some(min), max))
 }

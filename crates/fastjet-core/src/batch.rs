@@ -30,15 +30,11 @@ pub fn cluster_events<E: AsRef<[PseudoJet]> + Sync>(
 /// It runs on rayon's current thread pool, and holds only one sequence for each thread.
 ///
 /// ```
-/// use fastjet::prelude::*;
+/// use fastjet_core::{EventError, JetDefinition, PseudoJet, map_events};
 ///
-/// let events = [vec![PseudoJet::new(30.0, 0.0, 0.0, 30.0)], vec![]];
-/// let definition = parse_definition("antikt,R=0.4")?;
-/// let counts = fastjet::map_events(&definition, &events, |sequence| {
-///     Ok(sequence.inclusive_jets(20.0).len())
-/// })?;
-/// assert_eq!(counts, [1, 0]);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// fn count_jets(of: &JetDefinition, events: &[Vec<PseudoJet>]) -> Result<Vec<usize>, EventError> {
+///     map_events(of, events, |sequence| Ok(sequence.inclusive_jets(20.0).len()))
+/// }
 /// ```
 pub fn map_events<E: AsRef<[PseudoJet]> + Sync, T: Send>(
     definition: &JetDefinition,

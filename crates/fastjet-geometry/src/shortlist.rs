@@ -39,7 +39,7 @@ impl Shortlist {
     }
 
     /// Starts afresh with the sites around one whose neighbour has just been removed, unless there
-    /// are too many.
+    /// are too many. Returns how many slots it scanned.
     #[inline(always)]
     pub fn fill<S: Simd>(
         &mut self,
@@ -48,24 +48,28 @@ impl Shortlist {
         tiles: &Tiles,
         around: &Site,
         limit2: f64,
-    ) {
+    ) -> usize {
         let wanted2 = around.neighbour.distance2 + self.ring;
         let (centre, radius) = (around.point, wanted2.min(LARGEST_DISC * limit2).sqrt());
         (self.centre, self.radius, self.y) = (centre, radius, [f64::INFINITY; CAPACITY]);
-        let (window, mut count) = (tiles.within(centre, radius), 0);
+        let (mut count, mut scanned) = (0, 0);
+        let window = tiles.within(centre, radius).inspect(|run| scanned += run.len());
         sites.sketches().for_each_within(simd, centre, radius * radius, window, |slot| {
             let (Site { point, id, .. }, entry) = (sites.get(slot), count % CAPACITY);
             (self.y[entry], self.phi[entry]) = (point.y, point.phi);
             (self.id[entry], self.slot[entry]) = (*id, slot as u32);
-            count += 1;
+            // A scan errs by a fraction of the radius, which in a crowd would fill the list.
+            count += usize::from(point.distance2(centre) <= radius * radius);
         });
         self.len = count;
-        if count > CAPACITY {
+        if count >= CAPACITY {
             (self.radius, self.len) = (0.0, 0);
             self.ring *= 0.8;
         } else if count < CAPACITY / 2 && wanted2 < limit2 {
             self.ring *= 1.1;
         }
+        self.y[self.len] = f64::INFINITY;
+        scanned
     }
 
     /// The ids that it was filled with.

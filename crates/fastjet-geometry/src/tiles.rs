@@ -9,6 +9,9 @@ use std::ops::Range;
 /// Widens tiles and windows, so that rounding cannot hide a neighbour.
 const MARGIN: f64 = 1.0 + 1e-6;
 
+/// A window of this many sectors follows the rim of its disc. A narrower one is a rectangle.
+const WIDE_WINDOW: usize = 8;
+
 /// The shape of a set of [`Tiles`].
 #[derive(Clone, Copy, Debug)]
 pub struct Tiling {
@@ -205,28 +208,52 @@ impl Tiles {
     #[inline(always)]
     pub fn within(&self, centre: Point, radius: f64) -> impl Iterator<Item = Range<usize>> {
         let radius = radius * MARGIN;
-        let rows = (self.rows.bin(centre.y - radius) + 1, self.rows.bin(centre.y + radius) + 1);
         let (count, turn) = (self.sectors(), radius.min(0.5 * TAU));
         let first = round(self.half_sectors.position(centre.phi - turn)) >> 1;
         let last = round(self.half_sectors.position(centre.phi + turn)) >> 1;
         let first_sector = select(first < 0, first + count as i32, first) as usize;
-        self.window(first_sector.min(count - 1), count.min((last - first + 1) as usize), rows)
+        let sectors = (last - first + 1) as usize;
+        let rows = self.rows_within(centre.y, radius);
+        let rim = (WIDE_WINDOW..count).contains(&sectors).then_some(Rim { centre, radius, last });
+        Window { rim, ..self.window(first_sector.min(count - 1), count.min(sectors), rows) }
+    }
+
+    #[inline(always)]
+    fn rows_within(&self, y: f64, reach: f64) -> (usize, usize) {
+        (self.rows.bin(y - reach) + 1, self.rows.bin(y + reach) + 1)
     }
 
     #[inline(always)]
     fn window(&self, first_sector: usize, sectors: usize, rows: (usize, usize)) -> Window<'_> {
-        let stride = self.stride();
-        Window { spans: &self.spans, stride, offset: first_sector * stride, sectors, rows }
+        Window { tiles: self, offset: first_sector * self.stride(), sectors, rows, rim: None }
+    }
+
+    /// The rows that a disc reaches in one sector, which is counted back from its last.
+    #[cold]
+    fn rows_along(&self, Rim { centre, radius, last }: Rim, before_last: usize) -> (usize, usize) {
+        let width = TAU / self.sectors() as f64;
+        let middle = (f64::from(last) - before_last as f64 + 0.5) * width;
+        let gap = ((centre.phi - middle).abs() - 0.5 * width).clamp(0.0, radius);
+        self.rows_within(centre.y, (radius * radius - gap * gap).sqrt())
     }
 }
 
-/// A rectangle of tiles, as one run of slots for each sector.
+/// Some tiles, as one run of slots for each sector.
 struct Window<'a> {
-    spans: &'a [Span],
-    stride: usize,
+    tiles: &'a Tiles,
     offset: usize,
     sectors: usize,
     rows: (usize, usize),
+    /// The disc to which the rows are cut. Around a wide hole, only its corners are crowded.
+    rim: Option<Rim>,
+}
+
+#[derive(Clone, Copy)]
+struct Rim {
+    centre: Point,
+    radius: f64,
+    /// The last sector that it reaches, counted on beyond a whole turn.
+    last: i32,
 }
 
 impl Iterator for Window<'_> {
@@ -235,10 +262,10 @@ impl Iterator for Window<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Range<usize>> {
         self.sectors = self.sectors.checked_sub(1)?;
-        let start = self.spans[self.offset + self.rows.0].start;
-        let end = self.spans[self.offset + self.rows.1].end;
-        self.offset += self.stride;
-        self.offset = select(self.offset == self.spans.len(), 0, self.offset);
-        Some(start as usize..end as usize)
+        let Self { tiles, offset, .. } = *self;
+        let rows = self.rim.map_or(self.rows, |rim| tiles.rows_along(rim, self.sectors));
+        let next = offset + tiles.stride();
+        self.offset = select(next == tiles.spans.len(), 0, next);
+        Some(tiles.spans[offset + rows.0].start as usize..tiles.spans[offset + rows.1].end as usize)
     }
 }

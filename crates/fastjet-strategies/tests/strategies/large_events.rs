@@ -3,8 +3,8 @@
 use crate::against_model::Teleport;
 use crate::algorithms::Algorithm;
 use crate::events::Shape;
-use fastjet_core::{JetDefinition, Scheme, Workspace};
-use fastjet_strategies::{SimdLevel, Strategy};
+use fastjet_core::{JetDefinition, PseudoJet, Scheme, Workspace};
+use fastjet_strategies::{AntiKt, SimdLevel, Strategy};
 
 fn check(shape: Shape, count: usize, algorithms: &[Algorithm], recombiner: Option<&JetDefinition>) {
     let mut workspace = Workspace::new();
@@ -65,6 +65,26 @@ fn awkward_events_beyond_the_tree_of_anti_kt() {
     use Shape::{Calorimeter, ExtremeScales, Lattice, NarrowJet, Unphysical};
     for shape in [NarrowJet, Calorimeter, Lattice, Unphysical, ExtremeScales] {
         check(shape, 5100, &[Algorithm::AntiKt(0.4)], None);
+    }
+}
+
+/// One jet eats a wide hole into a crowd, or two take turns at it. One lies across φ = 0.
+#[test]
+fn hard_particles_in_dense_cones() {
+    let cone = |hard: f64, y: f64, phi: f64| {
+        (0..6000).map(f64::from).map(move |i| {
+            let (distance, angle) = (0.35 * (i / 6000.0).sqrt(), 2.39996 * i + 0.1 * i.sin());
+            let pt = if i == 0.0 { hard } else { 0.55 + 0.5 * (7.0 * i).sin() };
+            let (y, phi) = (y + distance * angle.cos(), phi + distance * angle.sin());
+            PseudoJet::from_pt_y_phi_m(pt, y, phi, 0.0)
+        })
+    };
+    let best = AntiKt::new(0.4).unwrap();
+    for hard in [1e2, 1e7] {
+        let particles = Vec::from_iter(cone(hard, 0.0, 0.1).chain(cone(hard, 0.05, 1.0)));
+        let [found, expected] = [best, best.with_strategy(Strategy::N2Plain).unwrap()]
+            .map(|algorithm| JetDefinition::new(algorithm).cluster(&particles).unwrap());
+        assert!(found.steps() == expected.steps());
     }
 }
 

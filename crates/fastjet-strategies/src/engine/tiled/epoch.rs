@@ -71,7 +71,7 @@ impl<S: Simd> Epoch<'_, S, Agenda> {
             let plan = self.queue.plan(&self.sites, &round.slots);
             round.forecasts.make(plan.iter().map(|entry| entry.slot()), &self.sites, clustering);
             while let Some((slot, place)) = self.queue.pop(&self.sites)
-                && !self.watchers.are_too_many()
+                && !self.watchers.need_new_tiles()
             {
                 let site = self.sites.get(slot);
                 let forecast = place.and_then(|place| round.forecasts.get(place, site));
@@ -180,7 +180,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
                 self.disturb(other, &jet, self.likely_slot(tile, [slot, partner_slot]));
             }
 
-            if self.queue.yields_to(jet.key(), &self.sites) {
+            if self.queue.yields_to(jet.key(), &self.sites) && !self.watchers.need_new_tiles() {
                 if self.sites.has(jet.neighbour) {
                     self.queue.remove([jet.neighbour.slot as usize]);
                     continue;
@@ -204,7 +204,8 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             if neighbour.is_some() || is_new {
                 return neighbour.filter(|neighbour| neighbour.distance2 > horizon2);
             }
-            self.shortlist.fill(self.simd, &self.sites, self.tiles, jet, radius2);
+            let scanned = self.shortlist.fill(self.simd, &self.sites, self.tiles, jet, radius2);
+            self.watchers.charge(scanned);
             self.shortlist.ids().iter().for_each(|&id| recorder.prefetch(id as usize));
             is_new = true;
         }
@@ -217,6 +218,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
         let (simd, sites, tiles) = (self.simd, &self.sites, &*self.tiles);
         let limit2 = self.outlook2(newcomer.neighbour);
         let runs = tiles.within(newcomer.point, limit2.sqrt());
+        let runs = runs.inspect(|run| self.watchers.charge(run.len()));
         sites.neighbour_of_newcomer(simd, &newcomer, tiles, runs, limit2)
     }
 

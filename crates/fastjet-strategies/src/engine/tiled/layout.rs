@@ -79,10 +79,10 @@ impl Layout {
         Self { tiling, horizon, horizon2, radius2, survivors }
     }
 
-    /// Whether the epoch is over: few pseudojets survive, or too many of them watch.
+    /// Whether the epoch is over: few pseudojets survive, or those that watch have cost too much.
     #[inline(always)]
     pub(super) fn is_over(&self, clustering: &Clustering<'_, '_>, watchers: &Watchers) -> bool {
-        clustering.alive() <= self.survivors || watchers.are_too_many()
+        clustering.alive() <= self.survivors || watchers.need_new_tiles()
     }
 }
 

@@ -4,7 +4,8 @@ use super::Layout;
 use fastjet_geometry::{Site, SketchColumns};
 use fearless_simd::Simd;
 
-/// Laying new tiles costs about as much, for each pseudojet, as checking this many watchers.
+/// Laying new tiles costs about as much, for each pseudojet, as checking this many watchers, or as
+/// scanning this many slots.
 const CHECKS_PER_LAYOUT: usize = 800;
 
 /// The pseudojets that a newcomer can disturb from beyond the adjoining tiles: the growing jets of
@@ -19,6 +20,8 @@ pub(super) struct Watchers {
     /// No watcher has a smaller weight.
     least_weight: f64,
     checks_left: usize,
+    /// How many more slots their searches may scan. Most of those are the hole that a jet has eaten.
+    scans_left: usize,
 }
 
 impl Watchers {
@@ -27,6 +30,7 @@ impl Watchers {
     pub(super) fn reset(&mut self, sites: &[Site], layout: &Layout) {
         self.slots.clear();
         (self.least_weight, self.checks_left) = (f64::INFINITY, CHECKS_PER_LAYOUT * sites.len());
+        self.scans_left = self.checks_left;
         if layout.horizon2 < layout.radius2 {
             self.sketches.reset(64);
             self.places.resize(sites.len(), 0);
@@ -42,6 +46,18 @@ impl Watchers {
     #[inline(always)]
     pub(super) fn are_too_many(&self) -> bool {
         self.checks_left == 0
+    }
+
+    /// Whether they have cost more than new tiles would, which have no vacant slots.
+    #[inline(always)]
+    pub(super) fn need_new_tiles(&self) -> bool {
+        self.checks_left.min(self.scans_left) == 0
+    }
+
+    /// Notes that a search beyond the horizon has scanned this many slots.
+    #[inline(always)]
+    pub(super) fn charge(&mut self, slots: usize) {
+        self.scans_left = self.scans_left.saturating_sub(slots);
     }
 
     #[inline(never)]

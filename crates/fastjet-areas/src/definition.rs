@@ -1,7 +1,6 @@
 use crate::measure::{self, Method};
 use crate::{AreaError, AreaSequence, GhostGrid, GhostSpec};
 use fastjet_core::{Geometry, JetDefinition, PseudoJet, SixDigits, check_parameter};
-use fastjet_strategies::Kt;
 use std::f64::consts::FRAC_PI_2;
 
 /// The ways to define a jet's area, from Cacciari, Salam and Soyez, JHEP 04 (2008) 005.
@@ -153,7 +152,9 @@ impl AreaDefinition {
             &Kind::Voronoi { radius_factor } => voronoi("rfact * R", radius_factor),
             Kind::Ghosted(AreaType::Active, grid) => Ok(Method::Active(grid)),
             Kind::Ghosted(AreaType::ExplicitGhosts, grid) => Ok(Method::Explicit(grid)),
-            Kind::Ghosted(AreaType::Passive, _) if definition.algorithm_as::<Kt>().is_some() => {
+            Kind::Ghosted(AreaType::Passive, _)
+                if definition.algorithm().passive_area_is_voronoi() =>
+            {
                 voronoi("R", 1.0)
             }
             Kind::Ghosted(AreaType::Passive, grid) => Ok(Method::Passive(grid)),

@@ -111,11 +111,7 @@ pub struct MeasuredJet<'a> {
 impl MeasuredJet<'_> {
     /// The positions of its real particles in the input, ascending.
     pub fn constituent_indices(&self) -> Vec<usize> {
-        let mut indices = self.jet.constituent_indices();
-        if let Some(jet) = self.with_area {
-            indices.retain(|&index| index < jet.area_sequence().n_real_particles());
-        }
-        indices
+        self.jet.constituent_indices()
     }
 }
 

@@ -1,6 +1,6 @@
 use crate::AreaSequence;
 use crate::measure::Details;
-use fastjet_core::{Jet, PseudoJet};
+use fastjet_core::{FourMomentum, Jet, PseudoJet};
 use std::fmt;
 use std::ops::Deref;
 
@@ -56,6 +56,7 @@ impl<'a> AreaJet<'a> {
     }
 
     /// Its particles with their areas, explicit ghosts included.
+    /// [`constituent_indices`](Jet::constituent_indices) leaves those out.
     pub fn constituents(&self) -> impl Iterator<Item = Self> + Clone + use<'a> {
         let areas = self.areas;
         self.jet.constituents().map(move |particle| Self::new(areas, particle))
@@ -83,6 +84,16 @@ impl<'a> Deref for AreaJet<'a> {
 impl AsRef<PseudoJet> for AreaJet<'_> {
     fn as_ref(&self) -> &PseudoJet {
         &self.jet
+    }
+}
+
+impl FourMomentum for AreaJet<'_> {
+    fn components(&self) -> [f64; 4] {
+        self.four_mom()
+    }
+
+    fn to_pseudojet(&self) -> PseudoJet {
+        *self.jet
     }
 }
 

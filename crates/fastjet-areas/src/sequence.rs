@@ -151,7 +151,7 @@ impl AreaSequence {
                 jets += f64::from(patch.is_jet);
             }
         }
-        let (ghost_area, sets) = (self.ghost_area(), self.ghost_sets());
+        let (ghost_area, sets) = (self.ghost_area(), self.ghost_sets().max(1));
         Ok(EmptySpace { area: ghosts * ghost_area / sets as f64, jets: jets / sets as f64 })
     }
 

@@ -32,6 +32,26 @@ pub trait JetAlgorithm: Any + Debug + Send + Sync {
         Geometry::Cylinder
     }
 
+    /// The p in d_ij = min(pt_i^2p, pt_j^2p)·ΔR²/R², if the algorithm takes just the steps that
+    /// this distance orders: 1 for kt, 0 for Cambridge/Aachen and −1 for anti-kt.
+    ///
+    /// Areas and tools choose their shortcuts by it, so an e⁺e⁻ algorithm has none.
+    fn exponent(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether ghosts neither move a real pseudojet nor merge with each other while one is left, as
+    /// in anti-kt. With an [`exponent`](Self::exponent) of −1 or 0, active areas are then read off
+    /// the history without ghosts.
+    fn can_replay_areas(&self) -> bool {
+        self.exponent() == Some(-1.0)
+    }
+
+    /// Whether its passive area is to be taken from Voronoi cells, as FastJet takes that of kt.
+    fn passive_area_is_voronoi(&self) -> bool {
+        false
+    }
+
     /// What stopping the history early means.
     fn exclusive_jets(&self) -> ExclusiveJets {
         ExclusiveJets::Formal

@@ -1,7 +1,7 @@
 use crate::spare::{LEAST_PARTICLES, Spare};
 use crate::{
-    ClusterSequence, Error, Geometry, JetAlgorithm, PseudoJet, Recombiner, Recorder, Scheme,
-    Workspace, sorted_by_e, sorted_by_pt,
+    ClusterSequence, Error, FourMomentum, Geometry, JetAlgorithm, PseudoJet, Recombiner, Recorder,
+    Scheme, Workspace, sorted_by_e, sorted_by_pt,
 };
 use std::any::Any;
 use std::fmt;
@@ -115,6 +115,15 @@ impl JetDefinition {
         )?)?;
         spare.scratch.put(scratch);
         Ok(sequence)
+    }
+
+    /// [Clusters](Self::cluster) particles of any type that can give four components: arrays,
+    /// tuples, jets, or a [`FourMomentum`] of your own.
+    pub fn cluster_from(
+        &self,
+        particles: impl IntoIterator<Item: FourMomentum>,
+    ) -> Result<ClusterSequence, Error> {
+        self.cluster(&Vec::from_iter(particles.into_iter().map(|particle| particle.to_pseudojet())))
     }
 
     /// Clusters one event in the memory of `workspace`, which the next event reuses.

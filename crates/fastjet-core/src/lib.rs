@@ -57,7 +57,9 @@ pub use format::SixDigits;
 pub use from_text::TextParser;
 #[doc(hidden)]
 pub use pseudojet::MomentumBatch;
-pub use pseudojet::{PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
+pub use pseudojet::{
+    FourMomentum, PseudoJet, sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity,
+};
 pub use recombiner::{Recombiner, Scheme};
 pub use selector::{Criterion, Selector, SelectorError};
 pub use sequence::{ClusterSequence, Constituents, Jet, Recorder, Step};

@@ -3,10 +3,7 @@
 //! Python asks by name, with one number: a cut or a count.
 
 use crate::failure::{Failure, Result};
-use fastjet::{
-    AntiKt, CambridgeAachen, ClusterSequence, GenKt, Jet, JetDefinition, Kt, PseudoJet, Step,
-    check_parameter,
-};
+use fastjet::{ClusterSequence, Jet, JetDefinition, PseudoJet, Step, check_parameter};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
@@ -87,10 +84,7 @@ pub(crate) fn count(number: f64) -> Result<usize> {
 
 /// The factor pt^2p in the distances of the kt family.
 pub(crate) fn scale(definition: &JetDefinition, jet: &PseudoJet) -> Result<f64> {
-    let p = (definition.algorithm_as().map(Kt::p))
-        .or(definition.algorithm_as().map(CambridgeAachen::p))
-        .or(definition.algorithm_as().map(AntiKt::p))
-        .or(definition.algorithm_as().map(GenKt::p));
+    let p = definition.algorithm().exponent();
     let p = p.ok_or_else(|| Failure::new(format!("{definition} has no scale pt^2p")))?;
     Ok(if p == -1.0 { jet.pt2().recip() } else { jet.pt2().powf(p) }.min(1e300))
 }

@@ -106,7 +106,7 @@ fn ghosts(values: &Values<'_>) -> Result<GhostSpec, ParseError> {
     let min = if values.optional("minrap").is_some() { values.number("minrap")? } else { -max };
     let mut ghosts = GhostSpec::between(min, max)
         .with_ghost_area(values.number("ghost_area")?)
-        .with_repeat(values.parsed("repeat", "a whole number from 1 to 10000")?)
+        .with_repeat(values.parsed("repeat", "a whole number from 0 to 10000")?)
         .with_random(random(values)?);
     ghosts.grid_scatter = values.number("grid_scatter")?;
     ghosts.pt_scatter = values.number("pt_scatter")?;

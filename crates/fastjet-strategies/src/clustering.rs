@@ -2,7 +2,8 @@
 
 use crate::weight::Weight;
 use fastjet_core::{Error, MomentumBatch, PseudoJet, Recorder, Scheme, check_parameter};
-use fastjet_geometry::{Point, SimdLevel};
+use fastjet_geometry::{Kernel, Point, SimdLevel};
+use fearless_simd::Simd;
 use std::any::Any;
 
 /// The distance measure of a sequential recombination algorithm.
@@ -60,6 +61,29 @@ pub(crate) fn points_of(particles: &[PseudoJet], mut visit: impl FnMut(usize, Po
             visit(index, if y.is_nan() { unusual_point_of(particle) } else { Point { y, phi } });
         }
     }
+}
+
+/// Where each pseudojet lies: the same bits as from `rap` and `phi`, several times sooner.
+#[doc(hidden)]
+pub fn locate(pseudojets: &[PseudoJet]) -> Vec<Point> {
+    struct Locate<'a>(&'a [PseudoJet]);
+
+    impl Kernel for Locate<'_> {
+        type Output = Vec<Point>;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) -> Vec<Point> {
+            let mut points = vec![Point::default(); self.0.len()];
+            points_of(
+                self.0,
+                #[inline(always)]
+                |index, point| points[index] = point,
+            );
+            points
+        }
+    }
+
+    SimdLevel::current().unwrap_or(SimdLevel::Scalar).run(Locate(pseudojets))
 }
 
 #[inline(never)]

@@ -34,6 +34,8 @@ mod pp;
 mod strategy;
 mod weight;
 
+#[doc(hidden)]
+pub use clustering::locate;
 pub use ee::{EeGenKt, EeKt};
 pub use fastjet_geometry::{InvalidSimdCap, SimdLevel};
 pub use neighbours::{Metric, PairStep, cluster_by};

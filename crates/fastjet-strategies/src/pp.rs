@@ -41,6 +41,11 @@ impl Settings {
         })
     }
 
+    /// Whether ghosts come after every real step, and join only real pseudojets until then.
+    fn can_replay_areas(&self) -> bool {
+        matches!(self.measure.weight, Weight::Inverse | Weight::OneAbove(_))
+    }
+
     fn spec(&self, name: &str, takes_power: bool) -> String {
         let mut spec = format!("{name},R={}", self.radius);
         if takes_power {
@@ -115,6 +120,14 @@ macro_rules! algorithm {
                 self.0.cluster(recorder)
             }
 
+            fn exponent(&self) -> Option<f64> {
+                Some(self.0.p)
+            }
+
+            fn can_replay_areas(&self) -> bool {
+                self.0.can_replay_areas()
+            }
+
             fn exclusive_jets(&self) -> ExclusiveJets {
                 if self.0.p < 0.0 { ExclusiveJets::Formal } else { ExclusiveJets::Meaningful }
             }
@@ -145,6 +158,10 @@ algorithm! {
     Kt { name: "kt", title: "kt", takes_power: false }
 
     fn beam_distance_is_pt2(&self) -> bool {
+        true
+    }
+
+    fn passive_area_is_voronoi(&self) -> bool {
         true
     }
 }

@@ -4,7 +4,6 @@ use super::{AreaMeasure, Background, QuantileRule, Rescaling, check_has_area, ma
 use crate::sequence::EmptySpace;
 use crate::{AreaError, AreaJet, AreaSequence, AreaWarning};
 use fastjet_core::{Selector, SelectorError};
-use fastjet_strategies::{CambridgeAachen, Kt};
 
 /// The densities of the jets in a range.
 pub(super) struct Sample<'a> {
@@ -84,9 +83,8 @@ impl<'a> Sample<'a> {
     }
 
     pub(super) fn warnings(&self, empty: EmptySpace) -> Result<Vec<AreaWarning>, AreaError> {
-        let definition = self.sequence.definition();
-        let is_suitable = definition.algorithm_as::<Kt>().is_some()
-            || definition.algorithm_as::<CambridgeAachen>().is_some();
+        let exponent = self.sequence.definition().algorithm().exponent();
+        let is_suitable = matches!(exponent, Some(0.0 | 1.0));
         let (min, max) = self.range.rapidity_extent()?.into_inner();
         let ghosts = self.sequence.ghost_grid().map(|grid| grid.rapidity_extent());
         let is_beyond = ghosts.is_some_and(|ghosts| min < *ghosts.start() || max > *ghosts.end());

@@ -247,9 +247,8 @@ fn wrapped(phi: f64) -> f64 {
 }
 
 fn check_numbers(spec: &GhostSpec) -> Result<(), AreaError> {
-    let &GhostSpec { ghost_area, grid_scatter, pt_scatter, mean_pt, repeat, .. } = spec;
+    let &GhostSpec { ghost_area, grid_scatter, pt_scatter, mean_pt, .. } = spec;
     check_parameter("ghost_area", ghost_area, ghost_area > 0.0, "positive")?;
-    check_parameter("repeat", repeat as f64, repeat > 0, "at least 1")?;
     let valid = (0.0..=10.0).contains(&grid_scatter);
     check_parameter("grid_scatter", grid_scatter, valid, "from 0 to 10")?;
     let valid = (0.0..=1.9).contains(&pt_scatter);

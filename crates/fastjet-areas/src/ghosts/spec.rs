@@ -18,7 +18,8 @@ use fastjet_core::Selector;
 pub struct GhostSpec {
     /// Where the ghosts go: |y| ≤ 6 by default. Areas are reliable up to R from its edge.
     pub region: GhostRegion,
-    /// How many sets of ghosts an area is averaged over: 1 by default.
+    /// How many sets of ghosts an area is averaged over: 1 by default. With 0 there are no ghosts
+    /// and every area is 0, as in FastJet. Explicit ghosts are always placed once.
     pub repeat: usize,
     /// The area of one ghost, before it is adjusted to tile the region: 0.01 by default.
     pub ghost_area: f64,

@@ -53,8 +53,9 @@ pub(super) fn empty_patches(
 
 pub(super) fn measure(task: Task<'_>) -> Result<Measured, AreaError> {
     let Task { definition, grid, event, .. } = task;
-    let sequence = definition.cluster(&task.with_ghosts(grid.ghosts(event).into_iter()))?;
+    let mut sequence = definition.cluster(&task.with_ghosts(grid.ghosts(event).into_iter()))?;
     let (n_real, ghost_area) = (task.particles.len(), grid.ghost_area());
+    sequence.mark_ghosts(|index| index >= n_real);
     let contents = contents(&sequence, n_real);
     let details = Details::Explicit {
         n_real,
@@ -62,7 +63,7 @@ pub(super) fn measure(task: Task<'_>) -> Result<Measured, AreaError> {
     };
     let areas = contents.iter().map(|content| f64::from(content.ghosts) * ghost_area).collect();
     let mut warnings = task.warnings();
-    warnings.extend((grid.spec().repeat > 1).then_some(AreaWarning::RepeatIgnored));
+    warnings.extend((grid.spec().repeat != 1).then_some(AreaWarning::RepeatIgnored));
     Ok(Measured {
         sequence,
         areas,

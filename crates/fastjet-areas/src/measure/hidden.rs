@@ -6,7 +6,6 @@ use super::{Details, EmptyPatch, Measured, Source, Task, along_history};
 use crate::ghosts::Ghost;
 use crate::{AreaError, AreaWarning};
 use fastjet_core::{ClusterSequence, Error, ExclusiveJets, JetDefinition, PseudoJet, Workspace};
-use fastjet_strategies::{AntiKt, CambridgeAachen, GenKt, Kt};
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{RngCore, SeedableRng};
 use std::collections::HashMap;
@@ -22,7 +21,8 @@ pub(super) fn all_at_once(task: Task<'_>, ghosted: &JetDefinition) -> Result<Mea
         .grid
         .sets(task.event, task.grid.spec().repeat)
         .map(|set| ghosted.cluster(&task.with_ghosts(set.iter().filter_map(Ghost::particle))));
-    let first = runs.next().expect("the repeat count is at least 1")?;
+    let mut first = runs.next().expect("the repeat count is at least 1")?;
+    first.mark_ghosts(|index| index >= task.particles.len());
     let (visible, counterparts) = without_ghosts(task, &first)?;
     let mut tally = Tally::new(task, visible, task.grid.spec().repeat > 1);
     tally.count(&first, &counterparts);
@@ -179,7 +179,8 @@ impl<'a> Tally<'a> {
         found.sort_unstable();
         expected.sort_unstable();
         if found != expected {
-            if !is_infrared_safe(self.task.definition) {
+            // In the kt family ghosts can do that only by breaking a tie, as on a calorimeter grid.
+            if self.task.definition.algorithm().exponent().is_none() {
                 let algorithm = self.task.definition.to_string();
                 return Err(AreaError::GhostsChangedJets { algorithm });
             }
@@ -242,14 +243,6 @@ impl<'a> Tally<'a> {
             warnings,
         }
     }
-}
-
-/// Whether ghosts can change its jets only by breaking a tie, as on a calorimeter grid.
-fn is_infrared_safe(definition: &JetDefinition) -> bool {
-    definition.algorithm_as::<AntiKt>().is_some()
-        || definition.algorithm_as::<Kt>().is_some()
-        || definition.algorithm_as::<CambridgeAachen>().is_some()
-        || definition.algorithm_as::<GenKt>().is_some()
 }
 
 /// The indices of the inclusive jets.

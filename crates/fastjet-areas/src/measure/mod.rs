@@ -10,8 +10,6 @@ pub(crate) use replay::Replay;
 
 use crate::{AreaError, AreaWarning, GhostGrid};
 use fastjet_core::{ClusterSequence, JetDefinition, PseudoJet};
-use fastjet_strategies::{AntiKt, CambridgeAachen};
-use replay::Weighting;
 use std::sync::OnceLock;
 
 /// What an area definition comes down to for one jet definition.
@@ -83,25 +81,35 @@ pub(crate) fn run(
     event: u64,
 ) -> Result<Measured, AreaError> {
     let task = |grid| Task { definition, particles, grid, event };
-    let is_anti_kt = definition.algorithm_as::<AntiKt>().is_some();
     match method {
         Method::Voronoi { radius } => Ok(voronoi::measure(definition.cluster(particles)?, radius)),
         Method::Explicit(grid) => explicit::measure(task(grid)),
+        Method::Active(grid) | Method::Passive(grid) | Method::OneGhost(grid)
+            if grid.spec().repeat == 0 =>
+        {
+            Ok(without_areas(definition.cluster(particles)?))
+        }
         Method::OneGhost(grid) => hidden::one_at_a_time(task(grid)),
-        Method::Active(grid) => {
-            task(grid).at_once(definition, is_anti_kt.then_some(Weighting::AntiKt))
-        }
+        Method::Active(grid) => task(grid).at_once(definition),
         Method::Passive(grid) => {
-            let ghost_pt = grid.spec().mean_pt.sqrt();
-            let Some(variant) = definition.algorithm().with_passive_ghosts(ghost_pt) else {
-                return hidden::one_at_a_time(task(grid));
-            };
-            let weighting = match definition.algorithm_as::<CambridgeAachen>() {
-                Some(_) => Some(Weighting::Equal),
-                None => is_anti_kt.then_some(Weighting::AntiKt),
-            };
-            task(grid).at_once(&definition.with_algorithm(variant), weighting)
+            match definition.algorithm().with_passive_ghosts(grid.spec().mean_pt.sqrt()) {
+                Some(variant) => task(grid).at_once(&definition.with_algorithm(variant)),
+                None => task(grid).one_at_a_time(),
+            }
         }
+    }
+}
+
+/// What no ghosts at all measure.
+fn without_areas(sequence: ClusterSequence) -> Measured {
+    let count = sequence.pseudojets().len();
+    Measured {
+        sequence,
+        areas: vec![0.0; count],
+        errors: Vec::new(),
+        vectors: vec![PseudoJet::ZERO; count].into(),
+        details: Details::Hidden { empty: Vec::new(), source: None },
+        warnings: Vec::new(),
     }
 }
 
@@ -116,16 +124,18 @@ struct Task<'a> {
 
 impl Task<'_> {
     /// The areas that `ghosted` gives with whole sets of ghosts: by replay, where that is exact.
-    fn at_once(
-        self,
-        ghosted: &JetDefinition,
-        weighting: Option<Weighting>,
-    ) -> Result<Measured, AreaError> {
-        let replayed = weighting.map(|weighting| replay::measure(self, ghosted, weighting));
-        match replayed.transpose()?.flatten() {
-            Some(measured) => Ok(measured),
-            None => hidden::all_at_once(self, ghosted),
+    fn at_once(self, ghosted: &JetDefinition) -> Result<Measured, AreaError> {
+        if ghosted.algorithm().can_replay_areas()
+            && let Some(measured) = replay::measure(self, Some(ghosted))?
+        {
+            return Ok(measured);
         }
+        hidden::all_at_once(self, ghosted)
+    }
+
+    /// The areas that single ghosts give: by replay, where that is exact.
+    fn one_at_a_time(self) -> Result<Measured, AreaError> {
+        replay::measure(self, None)?.map_or_else(|| hidden::one_at_a_time(self), Ok)
     }
 
     /// The real particles, followed by `ghosts`.

@@ -17,7 +17,7 @@ use std::sync::OnceLock;
 
 /// The weight of a real pseudojet in its distance to a ghost.
 #[derive(Clone, Copy)]
-pub(super) enum Weighting {
+enum Weighting {
     AntiKt,
     Equal,
 }
@@ -26,8 +26,8 @@ pub(super) enum Weighting {
 #[derive(Clone, Debug)]
 pub(crate) struct Replay {
     repeats: Vec<(Vec<Ghost>, Vec<Claim>)>,
-    /// What clusters the ghosts that no jet takes.
-    ghosted: JetDefinition,
+    /// What clusters the ghosts that no jet takes. Without it, each is a jet of its own.
+    ghosted: Option<JetDefinition>,
     empty: OnceLock<Vec<EmptyPatch>>,
 }
 
@@ -60,14 +60,15 @@ struct Claimant {
 /// The areas, or `None` if ghosts could disturb this history.
 pub(super) fn measure(
     task: Task<'_>,
-    ghosted: &JetDefinition,
-    weighting: Weighting,
+    ghosted: Option<&JetDefinition>,
 ) -> Result<Option<Measured>, AreaError> {
     let Task { definition, particles, grid, event } = task;
     // Under other schemes a ghost can change a pseudojet, for instance by making it massless.
-    if definition.scheme() != Some(Scheme::E) {
-        return Ok(None);
-    }
+    let weighting = match (definition.algorithm().exponent(), definition.scheme()) {
+        (Some(-1.0), Some(Scheme::E)) => Weighting::AntiKt,
+        (Some(0.0), Some(Scheme::E)) => Weighting::Equal,
+        _ => return Ok(None),
+    };
     let sequence = definition.cluster(particles)?;
     let history = History::new(&sequence, weighting);
     if !history.outweighs(grid) {
@@ -84,7 +85,7 @@ pub(super) fn measure(
         moments.add_repeat(&counts);
         repeats.push((ghosts, claims));
     }
-    let (ghost_area, ghosted) = (grid.ghost_area(), ghosted.clone());
+    let (ghost_area, ghosted) = (grid.ghost_area(), ghosted.cloned());
     Ok(Some(Measured {
         sequence,
         areas: moments.areas(ghost_area),
@@ -201,7 +202,12 @@ impl Replay {
         for (ghosts, claims) in &self.repeats {
             let unclaimed = ghosts.iter().zip(claims).filter(|(_, claim)| claim.owner().is_none());
             let unclaimed: Vec<_> = unclaimed.filter_map(|(ghost, _)| ghost.particle()).collect();
-            let run = self.ghosted.cluster(&unclaimed)?;
+            let Some(ghosted) = &self.ghosted else {
+                let alone = |axis| EmptyPatch { axis, ghosts: 1, is_jet: true };
+                empty.extend(unclaimed.into_iter().map(alone));
+                continue;
+            };
+            let run = ghosted.cluster(&unclaimed)?;
             empty.extend(explicit::empty_patches(&run, &explicit::contents(&run, 0)));
         }
         Ok(self.empty.get_or_init(|| empty))

@@ -1,6 +1,7 @@
 use crate::events::*;
 use fastjet_areas::{AreaDefinition, AreaError, AreaJet, AreaSequence, GhostSpec};
 use fastjet_core::{Error, JetAlgorithm, JetDefinition, Recorder, Selector, sorted_by_pt};
+use fastjet_strategies::GenKt;
 use std::f64::consts::{PI, TAU};
 
 fn real_areas(sequence: &AreaSequence) -> Vec<f64> {
@@ -83,6 +84,8 @@ fn explicit_ghosts_carry_the_area_of_their_jet() {
     for jet in sequence.inclusive_jets(0.0) {
         assert_near(jet.ghosts().map(|ghost| ghost.area()).sum(), jet.area(), 1e-12);
         assert!(jet.ghosts().all(|ghost| ghost.index() >= sequence.n_real_particles()));
+        assert!(jet.ghosts().all(|ghost| ghost.is_ghost()));
+        assert_eq!(jet.constituent_indices().len(), jet.real_constituents().count());
         assert_eq!(jet.is_pure_ghost(), jet.real_constituents().next().is_none());
     }
 }
@@ -133,4 +136,41 @@ fn an_algorithm_whose_jets_ghosts_change_is_an_error() {
     let area = AreaDefinition::one_ghost_passive(coarse_ghosts()).unwrap();
     let error = area.cluster(&definition, &[massless(50.0, 0.0, 0.5)], 0).unwrap_err();
     assert!(matches!(error, AreaError::GhostsChangedJets { .. }));
+}
+
+#[test]
+fn no_repeats_are_no_ghosts() {
+    let (particles, range) = (scattered(6, 30, 2.0, 20.0), Selector::abs_rap(..=1.0));
+    let [active, _, passive, one_ghost, _] = every_area(&coarse_ghosts().with_repeat(0));
+    for definition in [anti_kt(0.6), cambridge(0.6)] {
+        for area in [&active, &passive, &one_ghost] {
+            let sequence = area.cluster(&definition, &particles, 0).unwrap();
+            assert_eq!(sequence.steps(), definition.cluster(&particles).unwrap().steps());
+            for jet in sequence.inclusive_jets(0.0) {
+                assert_eq!([jet.area(), jet.area_error(), jet.area_4vector().e()], [0.0; 3]);
+            }
+            assert_eq!(sequence.empty_area(&range).unwrap(), 0.0);
+        }
+    }
+}
+
+#[test]
+fn generalised_kt_has_the_fast_areas_of_its_exponent() {
+    let (particles, range) = (scattered(7, 25, 1.2, 20.0), Selector::rap(-1.0..=1.7));
+    let genkt = |p| JetDefinition::new(GenKt::new(0.6, p).unwrap());
+    let [active, _, passive, one_ghost, _] = every_area(&coarse_ghosts().with_repeat(2));
+
+    // A replay never clusters ghosts with the particles.
+    let replayed = active.cluster(&genkt(-1.0), &particles, 0).unwrap();
+    assert_eq!(replayed.as_clustered().particles().len(), particles.len());
+    let expected = active.cluster(&anti_kt(0.6), &particles, 0).unwrap();
+    assert_eq!(real_areas(&replayed), real_areas(&expected));
+
+    // FastJet's passive area for it is that of one ghost at a time, the empty area included.
+    for definition in [genkt(-1.0), genkt(0.0)] {
+        let [fast, slow] =
+            [&passive, &one_ghost].map(|area| area.cluster(&definition, &particles, 0).unwrap());
+        assert_eq!(real_areas(&fast), real_areas(&slow));
+        assert_eq!(fast.empty_area(&range).unwrap(), slow.empty_area(&range).unwrap());
+    }
 }

@@ -47,7 +47,6 @@ fn parameters_out_of_range_are_named() {
         assert_refused(Subtractor::fixed(value, 0.0), "rho =");
         assert_refused(Subtractor::fixed(0.0, value), "rho_m =");
     }
-    assert_refused(GhostGrid::new(GhostSpec::default().with_repeat(0)), "repeat");
     assert_refused(FastJetRandom::new([0, 1]), "seed");
     assert_refused(AreaDefinition::voronoi(2.0).unwrap().check(&kt(0.8)), "below pi/2");
 

@@ -113,11 +113,7 @@ pub unsafe extern "C" fn fjrs_constituents(
     // SAFETY: the header's contract for lists.
     let list = unsafe { List::new(particles, capacity, count) };
     status_of(|| {
-        let sequence = required("sequence", sequence)?;
-        let mut indices = sequence.jet(jet)?.constituent_indices();
-        if let Ok(areas) = sequence.areas() {
-            indices.retain(|&index| index < areas.n_real_particles());
-        }
+        let indices = required("sequence", sequence)?.jet(jet)?.constituent_indices();
         list.fill("particles", indices.iter().map(|&index| index as i64))
     })
 }

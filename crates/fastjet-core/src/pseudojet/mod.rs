@@ -1,10 +1,12 @@
 mod batch;
+mod convert;
 mod coordinates;
 mod kernels;
 mod ops;
 mod sort;
 
 pub use batch::MomentumBatch;
+pub use convert::FourMomentum;
 pub use sort::{sorted_by_e, sorted_by_pt, sorted_by_pz, sorted_by_rapidity};
 
 use std::f64::consts::TAU;

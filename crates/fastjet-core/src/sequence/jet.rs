@@ -39,17 +39,25 @@ impl<'a> Jet<'a> {
         self.index
     }
 
-    /// Its particles, depth first with the older parent first, as in FastJet.
+    /// Its particles, depth first with the older parent first, as in FastJet. The
+    /// [ghosts](Self::is_ghost) of an area are among them, if the history keeps any.
     #[inline]
     pub fn constituents(&self) -> Constituents<'a> {
         Constituents { next_branch: Some(*self), later_branches: 0 }
     }
 
-    /// The positions of its particles in the input, ascending.
+    /// The positions of its particles in the input, ascending. [Ghosts](Self::is_ghost) have none.
     pub fn constituent_indices(&self) -> Vec<usize> {
-        let mut indices: Vec<_> = self.constituents().map(|particle| particle.index).collect();
+        let real = self.constituents().filter(|particle| !particle.is_ghost());
+        let mut indices: Vec<_> = real.map(|particle| particle.index).collect();
         indices.sort_unstable();
         indices
+    }
+
+    /// Whether it is a single ghost, which was added to the particles to measure areas.
+    #[inline]
+    pub fn is_ghost(&self) -> bool {
+        self.sequence.ghosts.get(self.index) == Some(&true)
     }
 
     /// The step that made it, or `None` for a particle.

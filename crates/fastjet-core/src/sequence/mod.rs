@@ -30,6 +30,8 @@ pub struct ClusterSequence {
     pseudojets: Vec<PseudoJet>,
     lifetimes: Vec<Lifetime>,
     steps: Vec<Step>,
+    /// Which particles are ghosts, up to the last that is.
+    ghosts: Vec<bool>,
     /// The last beam step.
     last_jet: u32,
     extras: Option<Arc<dyn Any + Send + Sync>>,
@@ -112,6 +114,7 @@ impl ClusterSequence {
             pseudojets: Vec::new(),
             lifetimes: Vec::new(),
             steps: Vec::new(),
+            ghosts: Vec::new(),
             last_jet: NONE,
             extras: None,
             lender: Weak::new(),
@@ -132,6 +135,19 @@ impl ClusterSequence {
         if !self.definition.is_clone_of(definition) {
             self.definition = definition.without_spare();
         }
+    }
+
+    /// Notes which of the particles are [ghosts](Jet::is_ghost).
+    #[doc(hidden)]
+    pub fn mark_ghosts(&mut self, is_ghost: impl Fn(usize) -> bool) {
+        let last = (0..self.n_particles).rfind(|&index| is_ghost(index));
+        self.ghosts = (0..last.map_or(0, |last| last + 1)).map(is_ghost).collect();
+    }
+
+    /// Whether any particles are [ghosts](Jet::is_ghost).
+    #[doc(hidden)]
+    pub fn has_marked_ghosts(&self) -> bool {
+        !self.ghosts.is_empty()
     }
 
     /// The definition that made this sequence.

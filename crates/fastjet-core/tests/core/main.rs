@@ -2,6 +2,7 @@
 
 mod history;
 mod kinematics;
+mod other_types;
 mod recorder;
 mod schemes;
 mod selectors;

@@ -147,7 +147,7 @@ impl<'a> AnyJet<'a> {
 
     /// Whether its history includes ghosts.
     pub(super) fn has_ghosts_in_history(&self) -> bool {
-        matches!(self.source, Source::WithArea(jet) if jet.area_sequence().has_explicit_ghosts())
+        self.history().is_some_and(|jet| jet.sequence().has_marked_ghosts())
     }
 
     /// The constituents that are `wanted`, in their order. All must be valid.
@@ -165,9 +165,9 @@ impl<'a> AnyJet<'a> {
             }
         };
         match self.source {
-            Source::Clustered(jet) => jet.constituents().for_each(|p| add(p.index(), &p, false)),
-            Source::WithArea(jet) => {
-                jet.constituents().for_each(|p| add(p.index(), &p, p.is_pure_ghost()));
+            Source::Clustered(_) | Source::WithArea(_) => {
+                let particles = self.history().into_iter().flat_map(|jet| jet.constituents());
+                particles.for_each(|p| add(p.index(), &p, p.is_ghost()));
             }
             Source::Composite(jet) => {
                 for (place, constituent) in jet.constituents().iter().enumerate() {
@@ -190,7 +190,11 @@ impl<'a> AnyJet<'a> {
     pub(crate) fn constituent(&self, place: usize, momentum: PseudoJet) -> Constituent {
         let plain = Constituent::new(momentum, place);
         match self.source {
-            Source::Clustered(_) | Source::Particles(_) => plain,
+            Source::Particles(_) => plain,
+            Source::Clustered(jet) => {
+                let is_ghost = jet.sequence().jet(place).is_some_and(|p| p.is_ghost());
+                Constituent { is_ghost, ..plain }
+            }
             Source::Composite(jet) => Constituent { momentum, ..jet.constituents()[place] },
             Source::WithArea(jet) => {
                 let areas = jet.area_sequence();

@@ -55,7 +55,7 @@ impl<'a> History<'a> {
 }
 
 fn is_by_angle(definition: &JetDefinition) -> bool {
-    definition.algorithm_as::<CambridgeAachen>().is_some()
+    definition.algorithm().exponent() == Some(0.0)
 }
 
 #[derive(Debug)]
@@ -69,7 +69,10 @@ struct Tree {
 impl Tree {
     fn grow(source: AnyJet<'_>, definition: &JetDefinition, ghosts: Ghosts) -> Result<Self, Error> {
         let Members { particles, places } = source.members(ghosts, |_| true)?;
-        let sequence = definition.cluster(&particles)?;
+        let mut sequence = definition.cluster(&particles)?;
+        if source.has_ghosts_in_history() || source.as_composite().is_some() {
+            sequence.mark_ghosts(|i| source.constituent(places[i], particles[i]).is_ghost);
+        }
         Ok(Self { leaves: Leaves::of(&sequence), sequence, places })
     }
 }

@@ -110,3 +110,18 @@ fn a_jet_of_another_sequence_is_refused() {
     let result = reclustered.unwrap().extract(other.inclusive_jets(0.0)[0]);
     assert!(matches!(result, Err(ToolError::ForeignJet)));
 }
+
+#[test]
+fn ghosts_count_in_no_jet_of_their_history() {
+    let area = AreaDefinition::explicit_ghosts(ghosts()).unwrap();
+    let sequence = area.cluster(&CambridgeAachen::new(1.0).unwrap().into(), &event(), 0).unwrap();
+    let jet = sorted_by_pt(sequence.exclusive_jets(30).unwrap())[0];
+    let real = Vec::from_iter(jet.constituent_indices().into_iter().map(|index| event()[index]));
+    assert!(real.len() < jet.constituents().count());
+
+    // Without a power of pt, an angularity counts the particles.
+    let multiplicity = Angularity::new(0.0, 0.0, 1.0).unwrap();
+    assert_eq!(multiplicity.value(jet).unwrap(), real.len() as f64);
+    let trimmed = Filter::trim(0.3, 0.0).unwrap().apply(jet).unwrap();
+    assert_eq!(trimmed.jet.constituent_indices(), jet.constituent_indices());
+}

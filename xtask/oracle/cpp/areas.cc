@@ -1,14 +1,13 @@
 // Areas, backgrounds and selectors. The twins of these jobs, in src/topics/areas/, explain them.
+#include "areas.hh"
+
 #include <algorithm>
 #include <memory>
 
-#include <fastjet/ClusterSequenceArea.hh>
 #include <fastjet/RangeDefinition.hh>
 #include <fastjet/tools/GridMedianBackgroundEstimator.hh>
 #include <fastjet/tools/JetMedianBackgroundEstimator.hh>
 #include <fastjet/tools/Subtractor.hh>
-
-#include "driver.hh"
 
 // The methods of the 2.4 manual are among those compared.
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
@@ -16,11 +15,7 @@
 using namespace fastjet;
 
 namespace oracle {
-namespace {
 
-const BackgroundRescalingYPolynomial shape(1.16, 0.01, -0.027, 0.0, 4.8e-4);
-
-// Also puts the generator back to where a fresh program has it.
 AreaDefinition parse_area(const std::string& text) {
     static const std::map<std::string, AreaType> ghosted{
         {"active", active_area},   {"explicit", active_area_explicit_ghosts},
@@ -39,6 +34,10 @@ AreaDefinition parse_area(const std::string& text) {
     spec.require_all_used();
     return {look_up(ghosted, spec.name()), ghosts};
 }
+
+namespace {
+
+const BackgroundRescalingYPolynomial shape(1.16, 0.01, -0.027, 0.0, 4.8e-4);
 
 PseudoJet hardest(const Jets& jets) { return sorted_by_pt(jets).at(0); }
 
@@ -64,11 +63,6 @@ template <class Momentum>
 void each_momentum(Answer& answer, const char* name, Jets jets, Momentum momentum) {
     for (auto& jet : jets) jet = std::invoke(momentum, jet);
     answer.momenta(name, jets);
-}
-
-void jets_with_areas(const Jets& jets, Answer& answer) {
-    answer.momenta("jets", jets);
-    each(answer, "areas", jets, &PseudoJet::area);
 }
 
 void jet_areas(const ClusterSequenceArea& sequence, Answer& answer) {
@@ -196,39 +190,12 @@ void selectors(const Event& event, Answer& answer) {
     }
 }
 
-Job subtract(const Arguments& arguments) {
-    const JetDefinition definition = parse_definition(arguments.at(0));
-    const AreaDefinition area = parse_area(arguments.at(1));
-    const Spec rho(arguments.at(2));
-    const double max = rho.number("rapmax", 4.0);
-    std::shared_ptr<BackgroundEstimatorBase> estimator;
-    std::shared_ptr<JetMedianBackgroundEstimator> same;
-    std::string order;
-    if (rho.name() == "grid") {
-        estimator = std::make_shared<GridMedianBackgroundEstimator>(max, rho.number("size", 0.55));
-    } else if (rho.name() == "same") {
-        estimator = same = std::make_shared<JetMedianBackgroundEstimator>(SelectorAbsRapMax(max));
-        same->set_use_area_4vector(false);
-    } else {
-        const JetDefinition kt(kt_algorithm, rho.number("R", 0.4));
-        estimator = std::make_shared<JetMedianBackgroundEstimator>(SelectorAbsRapMax(max), kt, area);
-        order = rho.text("ghosts", "shared");
-    }
-    rho.require_all_used();
-
-    return [=](const Event& event, Answer& answer) {
-        const Jets particles = particles_of(event);
-        std::vector<int> state;
-        GhostedAreaSpec().get_random_status(state);
-        if (order != "jets-first" && !same) estimator->set_particles(particles);
-        if (order == "shared") GhostedAreaSpec().set_random_status(state);
-        const ClusterSequenceArea sequence(particles, definition, area);
-        if (order == "jets-first") estimator->set_particles(particles);
-        if (same) same->set_cluster_sequence(sequence);
-        const Jets jets = Subtractor(estimator.get())(sequence.inclusive_jets(5.0));
-        answer.numbers("rho and sigma", {estimator->rho(), estimator->sigma()});
-        jets_with_areas(sorted_by_pt(SelectorPtMin(5.0)(jets)), answer);
-    };
+// `c0:c1:...`, up to the fourth power.
+std::shared_ptr<BackgroundRescalingYPolynomial> parse_shape(const std::string& text) {
+    std::vector<double> c;
+    for (const std::string& number : split(text + ":", ':')) c.push_back(std::stod(number));
+    c.resize(5);
+    return std::make_shared<BackgroundRescalingYPolynomial>(c[0], c[1], c[2], c[3], c[4]);
 }
 
 const RegisterJob area_jobs[] = {
@@ -236,10 +203,62 @@ const RegisterJob area_jobs[] = {
     job("all-areas", all_areas),
     job("classic", classic),
     job("estimators", estimators),
-    {"subtract", subtract},
+    {"subtract", [](const Arguments& arguments) { return subtract(arguments, 5.0); }},
     {"grids", [](const Arguments&) -> Job { return grids; }},
     {"selectors", [](const Arguments&) -> Job { return selectors; }},
 };
 
 }  // namespace
+
+void jets_with_areas(const Jets& jets, Answer& answer) {
+    answer.momenta("jets", jets);
+    each(answer, "areas", jets, &PseudoJet::area);
+}
+
+Job subtract(const Arguments& arguments, double ptmin) {
+    const JetDefinition definition = parse_definition(arguments.at(0));
+    const AreaDefinition area = parse_area(arguments.at(1));
+    const Spec rho(arguments.at(2));
+    const double max = rho.number("rapmax", 4.0);
+    Selector range = SelectorAbsRapMax(max);
+    if (const int hardest = rho.number("exclude", 0)) range = range * !SelectorNHardest(hardest);
+    std::shared_ptr<BackgroundEstimatorBase> estimator;
+    std::shared_ptr<JetMedianBackgroundEstimator> same;
+    std::string order;
+    bool is_classic = false;
+    if (rho.name() == "grid") {
+        estimator = std::make_shared<GridMedianBackgroundEstimator>(max, rho.number("size", 0.55));
+    } else if (rho.name() == "same") {
+        estimator = same = std::make_shared<JetMedianBackgroundEstimator>(range);
+        same->set_use_area_4vector(false);
+        is_classic = rho.text("quantile", "fastjet3") == "fastjet2";
+    } else {
+        const JetDefinition kt(kt_algorithm, rho.number("R", 0.4));
+        estimator = std::make_shared<JetMedianBackgroundEstimator>(range, kt, area);
+        order = rho.text("ghosts", "shared");
+    }
+    const std::string shape_text = rho.text("shape", "");
+    const auto rescaling = shape_text.empty() ? nullptr : parse_shape(shape_text);
+    rho.require_all_used();
+
+    return [=](const Event& event, Answer& answer) {
+        const Jets particles = particles_of(event);
+        if (rescaling) estimator->set_rescaling_class(rescaling.get());
+        std::vector<int> state;
+        GhostedAreaSpec().get_random_status(state);
+        if (order != "jets-first" && !same) estimator->set_particles(particles);
+        if (order == "shared") GhostedAreaSpec().set_random_status(state);
+        const ClusterSequenceArea sequence(particles, definition, area);
+        if (order == "jets-first") estimator->set_particles(particles);
+        if (same) same->set_cluster_sequence(sequence);
+
+        double median = estimator->rho(), sigma = estimator->sigma();
+        if (is_classic) sequence.get_median_rho_and_sigma(range, false, median, sigma);
+        const Subtractor subtractor = is_classic ? Subtractor(median) : Subtractor(estimator.get());
+        const Jets jets = subtractor(sequence.inclusive_jets(ptmin));
+        answer.numbers("rho and sigma", {median, sigma});
+        jets_with_areas(sorted_by_pt(SelectorPtMin(ptmin)(jets)), answer);
+    };
+}
+
 }  // namespace oracle

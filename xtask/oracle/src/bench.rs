@@ -79,7 +79,7 @@ pub(crate) fn print_table(
         );
         timings.push(timing);
     }
-    let ratios: Vec<_> = timings.iter().map(|timing| timing.theirs / timing.ours).collect();
+    let ratios: Vec<_> = timings.iter().map(Timing::ratio).collect();
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let lowest = ratios.iter().copied().fold(f64::INFINITY, f64::min);
     println!("Geometric mean of the ratios: {mean:.2}. Lowest: {lowest:.2}. The results agree.");
@@ -95,6 +95,12 @@ pub(crate) struct Timing {
     pub(crate) ours: f64,
     pub(crate) theirs: f64,
     version: String,
+}
+
+impl Timing {
+    pub(crate) fn ratio(&self) -> f64 {
+        self.theirs / self.ours
+    }
 }
 
 fn measure(
@@ -124,7 +130,7 @@ fn measure(
     let fastest = times.into_iter().zip(&case.builds).min_by(|a, b| a.0.total_cmp(&b.0));
     let (theirs, &build) = fastest.context("no build of FastJet runs this case")?;
 
-    let driver = drivers.get(build)?;
+    let (driver, case) = (drivers.get(build)?, topic.comparable(case));
     if !case.is_ambiguous
         && let [disagreement, ..] =
             &case.disagreements(topic, events, driver.answers(&case.job)?)?[..]

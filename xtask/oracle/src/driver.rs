@@ -49,6 +49,10 @@ impl Driver {
         Ok(Self { process, commands, replies, version })
     }
 
+    pub(crate) fn process_id(&self) -> u32 {
+        self.process.id()
+    }
+
     /// Replaces the events that jobs run on.
     pub(crate) fn load(&mut self, events: &[Event]) -> Result<()> {
         writeln!(self.commands, "events {}", events.len())?;

@@ -42,7 +42,7 @@ fn dispatch() -> Result<()> {
         "verify" => verify::run(&options),
         "bench" => bench::run(&options),
         "fixtures" => fixtures::regenerate(&options),
-        resources::MEMORY_COMMAND => resources::cluster_and_print_peak_memory(),
+        resources::MEMORY_COMMAND => resources::run_and_print_peak_memory(&options),
         _ => bail!("unknown command '{command}'\n\n{HELP}"),
     }
 }

@@ -1,14 +1,18 @@
 //! How the library uses the machine: scaling to a second thread, and memory.
 
+use crate::answer::Answer;
 use crate::bench::{best_times, seconds, source};
-use crate::events::{self, EventSet, particles_of};
+use crate::driver::Drivers;
+use crate::events::{self, Event, EventSet, particles_of};
 use crate::options::Options;
+use crate::topic::{self, Case, Topic};
+use crate::topics::NATIVE;
 use anyhow::{Context, Result, ensure};
 use fastjet::{map_events, parse_definition};
 use rayon::ThreadPoolBuilder;
 use std::hint::black_box;
 use std::io::{self, Read, Write};
-use std::process::{Command, Stdio};
+use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
 /// The command with which this program starts a copy of itself.
@@ -35,27 +39,55 @@ pub(crate) fn print_thread_scaling(options: &Options) -> Result<()> {
 /// Prints the peak memory of a new process that reads and clusters one large event.
 pub(crate) fn print_peak_memory(options: &Options, set: EventSet) -> Result<()> {
     let events = source(options)?.take(set, 0, 1)?;
-    print!("Peak memory of a whole process for one event, {set} {DEFINITION}: ");
-    io::stdout().flush()?;
-    let mut command = Command::new(env::current_exe()?);
-    let mut child = command.arg(MEMORY_COMMAND).stdin(Stdio::piped()).spawn()?;
-    child.stdin.take().context("the process has no input")?.write_all(&events::encode(&events))?;
-    ensure!(child.wait()?.success(), "the memory could not be measured");
+    let ours = our_peak_memory(NATIVE, &format!("jets {DEFINITION}"), &events)?;
+    println!("Peak memory of a whole process for one event, {set} {DEFINITION}: {ours:.1} MB");
     Ok(())
 }
 
-/// The other end of [`print_peak_memory`].
-pub(crate) fn cluster_and_print_peak_memory() -> Result<()> {
-    let mut bytes = Vec::new();
+/// Prints the peak memory of a new process of each program, over the events of a case.
+pub(crate) fn compare_peak_memory(options: &Options, topic: &dyn Topic, case: &Case) -> Result<()> {
+    let events = source(options)?.take(case.set, 0, options.timed_events(case))?;
+    let (mut drivers, mut theirs) = (Drivers::of(topic), f64::INFINITY);
+    for &build in &case.builds {
+        let driver = drivers.get(build)?;
+        driver.load(&events)?;
+        driver.time(&case.job)?;
+        theirs = theirs.min(peak_megabytes(driver.process_id())?);
+    }
+    let ours = our_peak_memory(topic, &case.job, &events)?;
+    println!("Peak memory of a whole process, {case}: {ours:.1} MB, FastJet {theirs:.1} MB");
+    Ok(())
+}
+
+fn our_peak_memory(topic: &dyn Topic, job: &str, events: &[Event]) -> Result<f64> {
+    let mut command = Command::new(env::current_exe()?);
+    command.args([MEMORY_COMMAND, topic.name()]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn()?;
+    let mut input = child.stdin.take().context("the process has no input")?;
+    writeln!(input, "{job}")?;
+    input.write_all(&events::encode(events))?;
+    drop(input);
+    let output = child.wait_with_output()?;
+    ensure!(output.status.success(), "the memory could not be measured");
+    Ok(String::from_utf8(output.stdout)?.trim().parse()?)
+}
+
+/// The other end of [`our_peak_memory`]. It reads a line with the job, and then the events.
+pub(crate) fn run_and_print_peak_memory(options: &Options) -> Result<()> {
+    let (mut job, mut bytes) = (String::new(), Vec::new());
+    io::stdin().read_line(&mut job)?;
     io::stdin().read_to_end(&mut bytes)?;
     let events = events::decode(&bytes)?;
     drop(bytes);
-    for event in &events {
-        black_box(parse_definition(DEFINITION)?.cluster(&particles_of(event))?.inclusive_jets(5.0));
-    }
-    let status = fs::read_to_string("/proc/self/status")?;
+    let mut job = topic::prepare(options.topics_or(&[NATIVE])[0], &job)?;
+    events.iter().try_for_each(|event| job(event, &mut Answer::default()))?;
+    println!("{}", peak_megabytes(process::id())?);
+    Ok(())
+}
+
+fn peak_megabytes(process_id: u32) -> Result<f64> {
+    let status = fs::read_to_string(format!("/proc/{process_id}/status"))?;
     let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
     let kibibytes: f64 = peak.context("the system does not report peak memory")?.trim().parse()?;
-    println!("{:.1} MB", kibibytes * 1024.0 / 1e6);
-    Ok(())
+    Ok(kibibytes * 1024.0 / 1e6)
 }

@@ -36,6 +36,11 @@ pub(crate) trait Topic: Sync {
         Vec::new()
     }
 
+    /// The case on which `bench` checks a timed one against FastJet.
+    fn comparable(&self, timed: &Case) -> Case {
+        timed.clone()
+    }
+
     /// Checks that are no job on events, such as of whole programs. Returns how many it made.
     fn verify_more(&self, _options: &Options) -> Result<usize> {
         Ok(0)
@@ -45,6 +50,13 @@ pub(crate) trait Topic: Sync {
     fn bench_more(&self, _options: &Options) -> Result<usize> {
         Ok(0)
     }
+}
+
+/// Our side of the job with this text.
+pub(crate) fn prepare(topic: &dyn Topic, job: &str) -> Result<Job> {
+    let words: Vec<_> = job.split_whitespace().collect();
+    let (name, arguments) = words.split_first().context("a job has no name")?;
+    topic.job(name, arguments).with_context(|| format!("cannot prepare '{job}'"))
 }
 
 /// One job on some events.
@@ -72,9 +84,7 @@ impl Case {
 
     /// Our side of the job.
     pub(crate) fn prepare(&self, topic: &dyn Topic) -> Result<Job> {
-        let words: Vec<_> = self.job.split_whitespace().collect();
-        let (name, arguments) = words.split_first().context("a job has no name")?;
-        topic.job(name, arguments).with_context(|| format!("cannot prepare '{}'", self.job))
+        prepare(topic, &self.job)
     }
 
     /// Runs our side, and describes how it differs from FastJet's next answer, for each event

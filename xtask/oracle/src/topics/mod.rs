@@ -6,6 +6,7 @@ mod composite;
 mod cones;
 mod ee;
 mod files;
+mod jobs;
 mod native;
 mod python;
 mod scaling;
@@ -20,6 +21,7 @@ pub(crate) const NATIVE: &dyn Topic = &native::Native;
 #[rustfmt::skip] // One topic a line.
 pub(crate) const TOPICS: &[&dyn Topic] = &[
     NATIVE,
+    &jobs::Jobs,
     &scaling::Scaling,
     &cones::Cones,
     &areas::Areas,

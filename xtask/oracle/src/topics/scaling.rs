@@ -9,8 +9,6 @@ use crate::resources::print_peak_memory;
 use crate::shapes::Shape::{Beams, Duplicates, Even, Grid, Jet, Narrow};
 use crate::topic::{Case, Topic};
 use anyhow::Result;
-use std::fs;
-use xtask::root;
 
 const SIZES: [usize; 13] =
     [2, 4, 10, 30, 100, 300, 1000, 3000, 10_000, 30_000, 100_000, 300_000, 1_000_000];
@@ -61,9 +59,7 @@ impl Topic for Scaling {
             SIZES.map(|size| sized("antikt,R=0.4", size)).into_iter().filter(selected).collect();
         if !cases.is_empty() {
             let timings = print_table(self, &cases, options, &mut source(options)?)?;
-            let path = root().join("target/scaling.svg");
-            fs::write(&path, plot::time_against_size(&timings))?;
-            println!("Wrote {}", path.display());
+            plot::write("scaling", &plot::time_against_size(&timings))?;
         }
         if !options.selects("memory") {
             return Ok(cases.len());

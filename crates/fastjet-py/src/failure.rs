@@ -2,9 +2,7 @@
 
 use fastjet::io::{ColumnsError, Problem, ReadError};
 use fastjet::{AnalysisError, AreaError, ParseError, SelectorError, ToolError};
-use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
-use std::ffi::CString;
 use std::fmt::Display;
 use std::io;
 
@@ -78,9 +76,9 @@ impl From<Failure> for PyErr {
     }
 }
 
-/// Issues each as a `UserWarning`.
+/// Issues each as a `UserWarning`, unless Python is collecting them.
 pub(crate) fn warn(py: Python<'_>, warnings: impl IntoIterator<Item: Display>) -> PyResult<()> {
     warnings.into_iter().try_for_each(|warning| {
-        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(warning.to_string())?, 2)
+        py.import("fastjet_rs._errors")?.call_method1("warn", (warning.to_string(),)).map(drop)
     })
 }

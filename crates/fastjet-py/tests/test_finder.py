@@ -163,7 +163,8 @@ def test_flat_numpy(finder):
         finder.from_flat(np.asfortranarray(rows).astype(">f8"), np.uint32(offsets)), expected
     )
     assert_flat_equals(finder.from_flat(rows[:, ::-1], offsets, names=CARTESIAN[::-1]), expected)
-    assert_flat_equals(finder.from_flat(rows, offsets[3:9], first_event=3), expected[3:8])
+    with pytest.warns(UserWarning, match="leave out"):
+        assert_flat_equals(finder.from_flat(rows, offsets[3:9], first_event=3), expected[3:8])
     assert_flat_equals(finder.from_flat(rows[: offsets[1]]), expected[:1])
     assert_flat_equals(finder.from_flat(rows[:0], [0]), expected[:0])
 

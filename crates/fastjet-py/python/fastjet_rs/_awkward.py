@@ -6,7 +6,6 @@ otherwise.
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -25,8 +24,9 @@ from awkward.index import Index64
 from numpy.typing import NDArray
 
 from . import _native
-from ._errors import FastJetError
-from ._particles import CARTESIAN, VECTOR_FIELDS, Integers, Particles, numbered_from, widened
+from ._columns import CARTESIAN
+from ._errors import FastJetError, warn
+from ._particles import VECTOR_FIELDS, Integers, Particles, numbered_from, widened
 
 # Puts results into the nesting of the input, given how many there are for each event.
 _Nesting = Callable[[Content, int], Content]
@@ -244,5 +244,5 @@ def _momentum_fields(
 
     coordinates = _native.Coordinates(records.fields, chosen)
     if len(coordinates.positions) < 4 and chosen is None:
-        warnings.warn("there is no field for mass or energy: particles are massless", stacklevel=2)
+        warn("there is no field for mass or energy: particles are massless")
     return coordinates, [records[records.fields[position]] for position in coordinates.positions]

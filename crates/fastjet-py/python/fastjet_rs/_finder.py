@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
@@ -11,9 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native, _particles
+from ._arguments import flag, texts
 from ._definition import JetDefinition, parsed
-from ._errors import FastJetError
-from ._particles import CARTESIAN, VECTOR_FIELDS, Floats, Integers, columns_of
+from ._errors import FastJetError, warn
+from ._particles import VECTOR_FIELDS, Floats, Integers, columns_of
 
 if TYPE_CHECKING:
     import awkward as ak
@@ -72,10 +72,13 @@ class JetFinder:
         settings = vars(self)
         settings["definition"] = parsed(self.definition).text
         for name, value in settings.items():
-            if name in ("groom", "observables"):
-                settings[name] = (value,) if isinstance(value, str) else tuple(value or ())
+            if name == "groom":
+                settings[name] = texts(name, value, '["softdrop,beta=2"]')
+            elif name == "observables":
+                ordered = sorted(value) if isinstance(value, set | frozenset) else value
+                settings[name] = texts(name, ordered, '["tau21", "d2,beta=2"]')
             elif name in ("subtract", "subtract_mass"):
-                settings[name] = bool(value)
+                settings[name] = flag(name, value)
             elif name in ("area", "rho", "pileup") and not isinstance(value, str | None):
                 raise TypeError(f"{name} must be text, as in NAME,key=value, not {value!r}")
             elif isinstance(value, np.generic):
@@ -114,22 +117,24 @@ class JetFinder:
         for name in analysis.jet_columns:
             if hasattr(type(found.jets), name):
                 advice = f"write jets['{name}'] for the observable, or give it another name="
-                warnings.warn(f"jets.{name} belongs to the momentum: {advice}", stacklevel=2)
+                warn(f"jets.{name} belongs to the momentum: {advice}")
         return found
 
     def from_flat(
         self,
-        momenta: ArrayLike,
+        momenta: Any,
         offsets: ArrayLike | None = None,
         *,
-        names: Sequence[str] = CARTESIAN,
+        names: Sequence[str] | None = None,
         first_event: int = 0,
         threads: int | None = None,
     ) -> FlatJets:
         """From NumPy rows, of which event `i` has those from `offsets[i]` to `offsets[i + 1]`.
 
         Without offsets there is one event. `names` says what each column holds, as in
-        ("pt", "eta", "phi", "mass"). Without a mass or an energy, particles are massless.
+        ("pt", "eta", "phi", "mass"). Without a mass or an energy, particles are massless. The
+        default is px, py, pz and E, but the columns of a DataFrame, a dict or a structured array
+        are found by their own names.
 
         >>> jets = JetFinder().from_flat([[3, 0, 0, 3], [4, 0, 0, 4], [0, 5, 0, 5]], [0, 2, 3])
         >>> jets.momenta.tolist(), jets.offsets.tolist()
@@ -139,10 +144,10 @@ class JetFinder:
 
     def from_padded(
         self,
-        momenta: ArrayLike,
+        momenta: Any,
         mask: ArrayLike | None = None,
         *,
-        names: Sequence[str] = CARTESIAN,
+        names: Sequence[str] | None = None,
         first_event: int = 0,
         threads: int | None = None,
     ) -> FlatJets:

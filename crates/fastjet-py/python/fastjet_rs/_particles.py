@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from ._errors import FastJetError
+from ._columns import CARTESIAN, Columns
+from ._errors import FastJetError, warn
 
-CARTESIAN = ("px", "py", "pz", "E")
 # The fields from which the behaviours of `vector` compute a momentum.
 VECTOR_FIELDS = {*CARTESIAN, *"x y z t e energy pt rho phi eta theta tau M m mass".split()}
 
@@ -34,29 +34,39 @@ class Particles:
 
 
 def from_flat(
-    momenta: ArrayLike, offsets: ArrayLike | None, names: Sequence[str], first_event: int
+    momenta: Any, offsets: ArrayLike | None, names: Sequence[str] | None, first_event: int
 ) -> Particles:
     """From a row for each particle. Without offsets, all belong to one event."""
-    rows = _with_shape(momenta, ("particles", len(names)))
-    bounds = np.asarray([0, len(rows)] if offsets is None else offsets)
+    columns = Columns(momenta, names, ("particles",))
+    (count,) = columns.shape
+    bounds = np.asarray([0, count] if offsets is None else offsets)
     if bounds.ndim != 1 or bounds.dtype.kind not in "iu" or len(bounds) == 0:
         raise FastJetError("offsets must be integers: where each event starts, and the last ends")
-    return _from_rows(rows, bounds, names, first_event, None)
+    particles = _from_columns(columns, bounds, first_event, None)
+    start, end = int(bounds[0]), int(bounds[-1])
+    if offsets is None:
+        columns.check_one_event()
+    elif 0 <= start and end <= count and end - start < count and (bounds[1:] >= bounds[:-1]).all():
+        left_out = f"leave out {count - end + start} of the {count} particles"
+        warn(f"the offsets go from {start} to {end}, and so {left_out}")
+    columns.check_order()
+    return particles
 
 
 def from_padded(
-    momenta: ArrayLike, mask: ArrayLike | None, names: Sequence[str], first_event: int
+    momenta: Any, mask: ArrayLike | None, names: Sequence[str] | None, first_event: int
 ) -> Particles:
     """From equally many rows for each event. Without a mask, a row of zeros is padding."""
-    block = _with_shape(momenta, ("events", "particles", len(names)))
-    n_events, length, width = block.shape
-    is_real = (block != 0).any(axis=2) if mask is None else np.asarray(mask) != 0
-    if is_real.shape != (n_events, length):
-        raise FastJetError(f"the mask has the shape {is_real.shape}, not {(n_events, length)}")
-    if np.ma.isMaskedArray(momenta):
-        is_real &= ~np.ma.getmaskarray(momenta).all(axis=2)
-    rows, bounds = block.reshape(-1, width), np.arange(n_events + 1) * length
-    return _from_rows(rows, bounds, names, first_event, is_real.ravel().view(np.uint8))
+    columns = Columns(momenta, names, ("events", "particles"))
+    is_real = columns.is_filled() if mask is None else np.asarray(mask) != 0
+    if is_real.shape != columns.shape:
+        raise FastJetError(f"the mask has the shape {is_real.shape}, not {columns.shape}")
+    is_real &= ~columns.is_masked()
+    n_events, length = columns.shape
+    bounds = np.arange(n_events + 1) * length
+    particles = _from_columns(columns, bounds, first_event, is_real.ravel().view(np.uint8))
+    columns.check_order(is_real)
+    return particles
 
 
 def widened(column: NDArray[Any]) -> Floats:
@@ -78,22 +88,9 @@ def numbered_from(first_event: int, positions: NDArray[Any]) -> Integers:
     return np.asarray(positions + np.int64(first_event), np.int64)
 
 
-def _with_shape(momenta: ArrayLike, shape: tuple[str | int, ...]) -> NDArray[Any]:
-    array = widened(momenta) if isinstance(momenta, np.ma.MaskedArray) else np.asarray(momenta)
-    if array.ndim != len(shape) or array.shape[-1] != shape[-1]:
-        wanted = ", ".join(map(str, shape))
-        raise FastJetError(f"the momenta have the shape {array.shape}, not ({wanted})")
-    return array
-
-
-def _from_rows(
-    rows: NDArray[Any],
-    offsets: NDArray[Any],
-    names: Sequence[str],
-    first_event: int,
-    mask: NDArray[np.uint8] | None,
+def _from_columns(
+    columns: Columns, offsets: NDArray[Any], first_event: int, mask: NDArray[np.uint8] | None
 ) -> Particles:
-    coordinates = _native.Coordinates(list(names))
-    columns = [widened(rows[:, position]) for position in coordinates.positions]
+    values = [widened(column.reshape(-1)) for column in columns.values]
     numbers = numbered_from(first_event, np.arange(len(offsets) - 1))
-    return Particles(coordinates, columns, offsets.astype(np.int64), numbers, mask)
+    return Particles(columns.coordinates, values, offsets.astype(np.int64), numbers, mask)

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import os
 import pathlib
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from . import _native
+from ._columns import CARTESIAN
 from ._definition import JetDefinition, parsed
-from ._particles import CARTESIAN, from_flat
+from ._particles import from_flat
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ def show(
 ) -> Picture:
     """Draws one event on the plane of rapidity and azimuth, with a panel for each definition.
 
-    The particles are an Awkward array, a list of `PseudoJet`, or NumPy rows of px, py, pz and E.
+    The particles are an Awkward array, a list of `PseudoJet`, or what `from_flat` takes.
     The default definition is anti-kt with R = 0.4. Jets below `ptmin` are not drawn.
 
     >>> "80 GeV" in show([PtYPhiM(80, 0.5, 2.0)], "antikt,R=0.4", "kt,R=0.4", rapmax=2).svg
@@ -47,9 +49,10 @@ def show(
         from ._awkward import Events
 
         event = Events(particles).particles
+    elif hasattr(particles, "shape") or isinstance(particles, Mapping):
+        event = from_flat(particles, None, None, 0)
     else:
-        if not isinstance(particles, np.ndarray):
-            particles = np.reshape(list(map(_native.PseudoJet.four_mom, particles)), (-1, 4))
-        event = from_flat(particles, None, CARTESIAN, 0)
+        rows = np.reshape(list(map(_native.PseudoJet.four_mom, particles)), (-1, 4))
+        event = from_flat(rows, None, CARTESIAN, 0)
     panels = list(map(parsed, definitions or ["antikt,R=0.4"]))
     return Picture(_native.draw(event, panels, ptmin, rapmax, title))

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
+from ._arguments import flag, warn_of_ignored
 from ._classic import EventSequence
 from ._definition import JetDefinition, parsed
 from ._errors import FastJetError
@@ -24,6 +25,10 @@ _Query = tuple[str, float]
 
 # What a cut-off, a radius or a number of passes is taken to be when it is left out.
 _UNSET = 999
+_CORRELATORS_WITH_NPOINT = (
+    *("generalized", "generic", "ratio", "doubleratio"),
+    *("cseries", "nseries", "mseries", "useries"),
+)
 
 
 class ClusterSequence:
@@ -179,13 +184,23 @@ class ClusterSequence:
     ) -> ak.Array:
         """An energy correlator of `njets` exclusive jets, with `njets` entries for each event.
 
-        `func` is "generalized" (which takes `npoint` and `angles`), "generic" (`npoint` and
-        `normalized`), "ratio", "doubleratio", "cseries", "nseries", "mseries", "useries" (all with
-        `npoint`), "generalizedd2" (`alpha`), "c1", "c2", "d2", "n2", "n3", "m2", "u1", "u2" or "u3".
+        `func` is "generalized" (which takes `npoint` and `angles`), "generic" (the same, or with
+        `normalized=False` only `npoint`), "ratio", "doubleratio", "cseries", "nseries", "mseries",
+        "useries" (all with `npoint`), "generalizedd2" (`alpha`), "c1", "c2", "d2", "n2", "n3",
+        "m2", "u1", "u2" or "u3".
         """
         settings = {"func": func, "npoint": npoint, "angles": angles, "alpha": alpha, "beta": beta}
-        settings["normalized"] = bool(normalized)
+        settings["normalized"] = flag("normalized", normalized)
         values = self._histories.correlators(_exactly(njets), settings).values
+        kind = func.lower()
+        takes_angles = kind == "generalized" or (kind == "generic" and normalized)
+        warn_of_ignored(
+            f"func={func!r}" + ("" if normalized or kind != "generic" else " and normalized=False"),
+            npoint=npoint != 0 and kind not in _CORRELATORS_WITH_NPOINT,
+            angles=angles != -1 and not takes_angles,
+            alpha=alpha != 0 and kind != "generalizedd2",
+            normalized=not normalized and kind != "generic",
+        )
         return self._events.nest(self._layouts.content(values), njets)
 
     def njettiness(
@@ -217,6 +232,13 @@ class ClusterSequence:
             "antikt_radius": _UNSET if akAxesR0 is None else akAxesR0,
         }
         taus = self._histories.njettiness(counts, settings).values.reshape(-1, len(counts))
+        warn_of_ignored(
+            f"{measure_definition} and {axes_definition}",
+            R0=R0 != 0.8 and not measure_definition.startswith("Normalized"),
+            Rcutoff=Rcutoff is not None and "Cutoff" not in measure_definition,
+            nPass=nPass is not None and "MultiPass" not in axes_definition,
+            akAxesR0=akAxesR0 is not None and "AntiKT" not in axes_definition,
+        )
         return self._events.nest_as_many(self._layouts.content(taus))
 
     # The history as a whole

@@ -68,10 +68,11 @@ impl Correlator {
         let n = usize::try_from(npoint);
         let n = n.map_err(|_| Failure::new(format!("npoint = {npoint} is negative")))?;
         Ok(match func.to_lowercase().as_str() {
-            "generalized" if angles == -1 => EnergyCorrelator::normalised(n, beta),
-            "generalized" => EnergyCorrelator::generalised(angles.max(0) as usize, n, beta),
-            "generic" if normalized => EnergyCorrelator::normalised(n, beta),
-            "generic" => EnergyCorrelator::plain(n, beta),
+            "generic" if !normalized => EnergyCorrelator::plain(n, beta),
+            "generalized" | "generic" if angles == -1 => EnergyCorrelator::normalised(n, beta),
+            "generalized" | "generic" => {
+                EnergyCorrelator::generalised(angles.max(0) as usize, n, beta)
+            }
             "ratio" => EnergyCorrelator::ratio(n, beta),
             "doubleratio" | "cseries" => EnergyCorrelator::c(n, beta),
             "c1" => EnergyCorrelator::c(1, beta),

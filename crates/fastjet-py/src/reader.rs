@@ -3,7 +3,7 @@
 use crate::arrays::{Rows, Table};
 use crate::failure::{Failure, Result, warn};
 use crate::parallel::{Threads, in_batches};
-use fastjet::io::{self, RawEvent, ReadOptions, Selection};
+use fastjet::io::{self, Event, Origin, RawEvent, ReadOptions, Selection};
 use numpy::PyArray1;
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -90,12 +90,41 @@ impl Reader {
         if let Some(failure) = self.failure.take_if(|_| numbers.is_empty()) {
             return Err(failure);
         }
-        Ok((
-            Table::new(py, batches),
-            PyArray1::from_iter(py, numbers.iter().map(|number| number.unwrap_or(0))),
-            PyArray1::from_iter(py, numbers.iter().map(Option::is_some)),
-        ))
+        Ok(events(py, batches, &numbers))
     }
+
+    /// Up to `count` events, but no more than one portion, on this thread. They end before a bad
+    /// event, whose fault is returned with them; the next call goes on after it.
+    fn read_piece<'py>(
+        &mut self,
+        py: Python<'py>,
+        count: usize,
+    ) -> Result<(Events<'py>, Option<String>)> {
+        let Self { file, selection, .. } = self;
+        let file = file.get_mut().map_err(Failure::new)?;
+        let (mut parsed, mut bytes) = (Parsed::default(), 0);
+        let fault = py.detach(|| -> Result<_> {
+            while parsed.numbers.len() < count.min(PORTION_EVENTS) && bytes < PORTION_BYTES {
+                let Some(raw) = file.next_raw().transpose()? else { break };
+                bytes += raw.size();
+                let origin = raw.origin().clone();
+                match raw.parse() {
+                    Ok(event) => parsed.add_parsed(event, &origin, selection)?,
+                    Err(fault) => return Ok(Some(fault.to_string())),
+                }
+            }
+            Ok(None)
+        })?;
+        Ok((events(py, vec![parsed.rows], &parsed.numbers), fault))
+    }
+}
+
+fn events<'py>(py: Python<'py>, batches: Vec<Rows>, numbers: &[Option<i64>]) -> Events<'py> {
+    (
+        Table::new(py, batches),
+        PyArray1::from_iter(py, numbers.iter().map(|number| number.unwrap_or(0))),
+        PyArray1::from_iter(py, numbers.iter().map(Option::is_some)),
+    )
 }
 
 impl Reader {
@@ -138,7 +167,10 @@ impl Reader {
 impl Parsed {
     fn add(&mut self, raw: RawEvent, selection: &Selection) -> Result<()> {
         let origin = raw.origin().clone();
-        let event = raw.parse()?;
+        self.add_parsed(raw.parse()?, &origin, selection)
+    }
+
+    fn add_parsed(&mut self, event: Event, origin: &Origin, selection: &Selection) -> Result<()> {
         let selected = selection.apply(&event);
         let selected = selected.map_err(|error| Failure::new(format!("{origin}: {error}")))?;
         let codes = selected.iter().map(|kept| event.particles[kept.user_index() as usize].pdg_id);

@@ -1,13 +1,18 @@
 """Files on a real Dask cluster, which each test session starts on loopback."""
 
 import gzip
+import itertools
 import json
 import os
 import re
 import shutil
 import signal
+import subprocess
+import sys
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import awkward as ak
 import distributed
@@ -21,7 +26,8 @@ from support import CARTESIAN, FIXTURES, stored
 import fastjet_rs as fj
 from fastjet_rs.dask import cluster_files
 from fastjet_rs.dask.__main__ import main
-from fastjet_rs.dask._run import local_cluster
+from fastjet_rs.dask._sources import Reading, identify
+from fastjet_rs.dask._workers import local_cluster
 
 TTBAR = FIXTURES / "events/ttbar.hepmc3.gz"
 FINDER = fj.JetFinder(
@@ -61,9 +67,35 @@ def assert_as_in_one_process(output, finder, particles):
     assert written.event.tolist() == list(range(len(particles)))
     expected = finder(particles, threads=1)
     assert written[expected.fields].tolist() == expected.tolist()
-    assert [path.name for path in output.iterdir() if path.suffix != ".parquet"] == [
-        "_settings.json"
-    ]
+    others = {path.name for path in output.iterdir() if path.suffix != ".parquet"}
+    assert others == {"_settings.json", "_SUCCESS"}
+
+
+def identities(output):
+    """They change when a part is written again."""
+    return {int(it.stem[5:]): it.stat().st_ctime_ns for it in output.glob("*.parquet")}
+
+
+def redone(before, output):
+    return sorted(start for start, it in identities(output).items() if before.get(start) != it)
+
+
+def write_energies(path, energies):
+    """An event of one particle for each."""
+    path.write_text("".join(f"1 0 0 {energy}\n#END\n" for energy in energies))
+    return path
+
+
+def energies_in(output):
+    events = ak.from_parquet(output)
+    return dict(zip(events.event.tolist(), events.jets.E[:, 0].tolist(), strict=True))
+
+
+def with_warnings(*arguments, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        report = cluster_files(*arguments, progress=False, **options)
+    return report, [str(it.message) for it in caught if it.category is UserWarning]
 
 
 @pytest.mark.parametrize("chunk_size", [2, 1000])
@@ -96,6 +128,7 @@ def test_a_worker_is_killed_in_mid_run(client, tmp_path):
             time.sleep(0.002)
         os.kill(victim, signal.SIGKILL)
         finished_then = len(list(output.glob("*.parquet")))
+        assert not (output / "_SUCCESS").exists()
         (output / ".torn.partial").write_bytes(b"PAR1")
         assert len(run.result().parts) == 40 > finished_then
     assert_as_in_one_process(output, finder, particles)
@@ -120,10 +153,10 @@ def test_a_rerun_does_only_what_is_missing(client, inputs, tmp_path, capsys):
     assert cluster_files(files, tmp_path, FINDER, client=client, chunk_size=2).skipped == 25
 
 
-def test_a_rerun_refuses_other_settings_or_input(client, tmp_path):
+def test_a_rerun_refuses_other_settings_and_never_discards_a_file(client, tmp_path):
     file, other, output = tmp_path / "a.txt", tmp_path / "b.txt", tmp_path / "jets"
     file.write_text("1 0 0 1\n#END\n")
-    shutil.copy(file, other)
+    other.write_text("2 0 0 2\n#END\n")
 
     def run(files=file, finder=None, directory=output, **options):
         cluster_files(files, directory, finder or fj.JetFinder(), client=client, **options)
@@ -136,16 +169,158 @@ def test_a_rerun_refuses_other_settings_or_input(client, tmp_path):
         ({"finder": fj.JetFinder(ptmin=5)}, "ptmin was None and is now 5"),
         ({"chunk_size": 7}, "chunk_size was 10000"),
         ({"visible": True}, "visible was None"),
-        ({"files": other}, "a.txt has become .*b.txt"),
-        ({"files": [file, other]}, "there were 1 input files and are now 2"),
+        ({"files": other}, "jets of .*a.txt, which is no longer an input"),
         ({"directory": tmp_path}, "holds other files"),
     ]:
         with pytest.raises(fj.FastJetError, match=message):
             run(**change)
-    file.write_text("2 0 0 2\n#END\n")
-    with pytest.raises(fj.FastJetError, match="a.txt has changed"):
-        run()
+    with pytest.raises(TypeError, match="files must be a list"):
+        run({file: "Events"})
     assert before == {path: path.read_bytes() for path in output.iterdir()}
+
+
+def test_a_rerun_redoes_only_what_a_change_of_input_affects(client, tmp_path):
+    first, second = list(range(10, 16)), list(range(20, 24))
+    a, b, output = tmp_path / "a.txt", write_energies(tmp_path / "b.txt", second), tmp_path / "jets"
+
+    def rerun(files, energies):
+        before = identities(output)
+        _, messages = with_warnings(files, output, fj.JetFinder(), client=client, chunk_size=2)
+        assert energies_in(output) == dict(enumerate(energies))
+        assert (output / "_SUCCESS").exists()
+        return redone(before, output), len(messages)
+
+    assert rerun([write_energies(a, first)], first) == ([0, 2, 4], 0)
+    assert rerun([a, b], first + second) == ([6, 8], 0)
+    first[3] = 99
+    assert rerun([write_energies(a, first), b], first + second) == ([2], 1)
+    b = b.rename(tmp_path / "moved.txt")
+    assert rerun([a, b], first + second) == ([], 0)
+    # Later events get other numbers.
+    assert rerun([write_energies(a, first[:5]), b], first[:5] + second) == ([4, 5, 7], 1)
+
+
+@pytest.mark.parametrize("kind", ["txt", "root"])
+def test_an_edit_that_keeps_the_size_the_ends_and_the_time_is_noticed(client, tmp_path, kind):
+    file, output, energies = tmp_path / f"a.{kind}", tmp_path / "jets", [5.0] * 12_000
+    energies[6000], old, new = 7.0, b" 7.0", b" 8.0"
+    if kind == "root":
+        old, new = (np.array(it, ">f8").tobytes() for it in (7, 8))
+        columns = dict(zip(CARTESIAN, [1.0, 0.0, 0.0, np.c_[energies].tolist()], strict=True))
+        particles = ak.zip(columns)
+        with uproot.recreate(file, compression=None) as root:
+            root.mktree("Events", {"PF": particles.type.content}).extend({"PF": particles})
+    else:
+        write_energies(file, energies)
+    cluster_files(file, output, fj.JetFinder(), client=client, chunk_size=5000)
+
+    before, status = identities(output), file.stat()
+    file.write_bytes(file.read_bytes().replace(old, new))
+    os.utime(file, ns=(status.st_atime_ns, status.st_mtime_ns))
+    with pytest.warns(UserWarning, match=f"a.{kind} has changed"):
+        cluster_files(file, output, fj.JetFinder(), client=client)
+    assert (redone(before, output), energies_in(output)[6000]) == ([5000], 8)
+
+
+def test_damaged_parts_are_redone(client, tmp_path):
+    file, output = write_energies(tmp_path / "a.txt", range(1, 7)), tmp_path / "jets"
+    parts = cluster_files(file, output, fj.JetFinder(), client=client, chunk_size=1).parts
+    whole = [part.read_bytes() for part in parts]
+    parts[0].write_bytes(b"")
+    parts[1].write_bytes(whole[1][:-100])
+    parts[2].write_bytes(whole[2][:90] + bytes([whole[2][90] ^ 1]) + whole[2][91:])
+    parts[3].write_bytes(whole[3].replace(b"constituents", b"constituentz"))
+    parts[4].write_bytes(whole[5])
+    report, messages = with_warnings(file, output, fj.JetFinder(), client=client)
+    assert report.skipped == 1 and [part.read_bytes() for part in parts] == whole
+    assert len(messages) == 5 and all("parquet is damaged" in message for message in messages)
+
+
+def test_bad_events_end_the_run_or_are_skipped_and_can_be_mended(client, tmp_path):
+    a = write_energies(tmp_path / "a.txt", [1, 2, "three", "four", 5, "six", 7, 8])
+    columns = [1.0, 0.0, 0.0, [[9.0], [np.nan], [11.0], [12.0]]]
+    b = write_root(tmp_path / "b.root", ak.zip(dict(zip(CARTESIAN, columns, strict=True))))
+    arguments, output = ([a, b], tmp_path / "jets", fj.JetFinder()), tmp_path / "jets"
+    with pytest.raises(fj.FastJetError, match="a.txt, line|b.root: event 9"):
+        cluster_files(*arguments, client=client, chunk_size=2)
+    assert not (output / "_SUCCESS").exists()
+
+    for _ in range(2):
+        report, messages = with_warnings(*arguments, client=client, skip_bad=True)
+        assert (report.events, report.bad_events) == (8, 4) and (output / "_SUCCESS").exists()
+        assert energies_in(output) == {n: n + 1 for n in range(12) if n not in (2, 3, 5, 9)}
+        expected = ["a.txt, line 5, event 2", "event 3", "event 5", "b.root: event 9", "4 bad.* 12"]
+        assert all(itertools.starmap(re.search, zip(expected, messages, strict=True)))
+    with pytest.raises(fj.FastJetError, match="event 2.*An earlier run has skipped it"):
+        cluster_files(*arguments, client=client)
+
+    before = identities(output)
+    write_energies(a, range(1, 9))
+    assert with_warnings(*arguments, client=client, skip_bad=True)[0].bad_events == 1
+    assert redone(before, output) == [2, 4]
+
+
+def test_the_warnings_of_readers_and_finders_come_once(client, tmp_path):
+    file = tmp_path / "a.txt"
+    file.write_text("9 1 0 1\n#END\n" * 9)
+    with pytest.warns(UserWarning, match="exclusive jets"):
+        finder = fj.JetFinder(njets=1, observables="tau2")
+    for _ in range(2):
+        _, messages = with_warnings(file, tmp_path / "jets", finder, client=client, chunk_size=1)
+        assert len(messages) == 2
+        assert re.search("a.txt.*look like E, px", messages[0]) and "jets.tau2" in messages[1]
+
+
+@pytest.mark.parametrize("kind", ["parquet", "root"])
+def test_a_worker_holds_few_particles_at_once_whatever_the_events(tmp_path, kind):
+    counts = [1] * 200 + [50_000] * 60
+    particles = ak.unflatten(ak.zip(dict.fromkeys(CARTESIAN, np.ones(sum(counts)))), counts)
+    file = tmp_path / f"a.{kind}"
+    if kind == "root":
+        write_root(file, particles)
+    else:
+        ak.to_parquet(particles, file)
+    with identify(str(file), Reading(None, None, False, False)).open(0) as events:
+        pieces = [ak.num(piece.events.particles).tolist() for piece in events.pieces(range(260))]
+    assert list(itertools.chain(*pieces)) == counts
+    assert max(map(sum, pieces)) < 1_000_000
+
+
+def test_a_directory_of_the_first_release_opens_and_resumes(client, tmp_path):
+    shutil.copytree(Path(__file__).with_name("dask-0.1"), tmp_path, dirs_exist_ok=True)
+    files, output = [tmp_path / "a.txt.gz", tmp_path / "b.root"], tmp_path / "jets"
+    steps = {"area": "explicit,maxrap=3", "rho": "grid,rapmax=2", "subtract": True}
+    finder = fj.JetFinder("kt,R=0.6", ptmin=20, groom="trim", observables=["d2"], **steps)
+    original = ak.from_parquet(output)
+    assert original.event.tolist() == list(range(7))
+
+    (output / "part-000000000000003.parquet").unlink()
+    before = identities(output)
+    assert cluster_files(files, output, finder, client=client).skipped == 5
+    assert redone(before, output) == [3] and (output / "_SUCCESS").exists()
+    resumed = ak.from_parquet(output)
+    assert resumed.type == original.type and ak.almost_equal(resumed, original, rtol=1e-12)
+    assert pyarrow.parquet.read_table(output).num_rows == 7
+
+    (output / "part-000000000000005.parquet").write_bytes(b"")
+    with pytest.warns(UserWarning, match="damaged"):
+        assert cluster_files(files, output, finder, client=client).skipped == 5
+
+
+def test_ctrl_c_at_a_terminal_gives_one_line(tmp_path):
+    file, output = write_energies(tmp_path / "a.txt", [1] * 3000), tmp_path / "jets"
+    script = (
+        "import signal, sys; from fastjet_rs._programs import fastjet_dask;"
+        "signal.signal(signal.SIGINT, signal.default_int_handler); sys.exit(fastjet_dask())"
+    )
+    flags = "--workers 1 -q --chunk-size 1 --area active,repeat=20".split()
+    command = [sys.executable, "-c", script, file, "-o", output, *flags]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, process_group=0) as child:
+        while child.poll() is None and not list(output.glob("*.parquet")):
+            time.sleep(0.01)
+        os.killpg(child.pid, signal.SIGINT)
+        assert re.fullmatch("interrupted: .*\n", child.communicate()[1])
+    assert child.returncode == 130 and not (output / "_SUCCESS").exists()
 
 
 def test_bad_input_names_the_file_and_the_event(client, tmp_path):

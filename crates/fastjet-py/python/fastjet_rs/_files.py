@@ -71,12 +71,17 @@ def read_whole(reader: _native.Reader, count: int, threads: int | None) -> ak.Ar
 
 
 def _read_some(reader: _native.Reader, count: int, threads: int | None) -> ak.Array:
+    return as_array(reader.read(count, threads))
+
+
+def as_array(events: _native._Events) -> ak.Array:
+    """The events that a reader has given."""
     import awkward as ak
 
     from ._awkward import lists, momenta, optional, record, register_vector
 
     register_vector()
-    table, numbers, has_number = reader.read(count, threads)
+    table, numbers, has_number = events
     fields = {
         "event_number": optional(has_number, numbers),
         "weights": lists(table.jet_offsets, table.values),

@@ -14,6 +14,7 @@ from ._particles import Floats, Integers, Particles
 
 _Jets: TypeAlias = tuple[PseudoJet, ...]
 _Query: TypeAlias = tuple[str, float]
+_Events: TypeAlias = tuple[Table, Integers, NDArray[np.bool_]]
 
 __all__ = [
     "VERSION",
@@ -203,9 +204,8 @@ class Reader:
         first_event: int,
     ) -> Self: ...
     def skip(self, count: int) -> int: ...
-    def read(
-        self, count: int, threads: int | None
-    ) -> tuple[Table, Integers, NDArray[np.bool_]]: ...
+    def read(self, count: int, threads: int | None) -> _Events: ...
+    def read_piece(self, count: int) -> tuple[_Events, str | None]: ...
 
 def draw(
     particles: Particles,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+import warnings
 from collections.abc import Sequence
 from dataclasses import fields
 
@@ -25,7 +26,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="fastjet-dask",
         description="Cluster event files in chunks on a Dask cluster, and write Parquet.\n"
-        "A rerun skips the chunks that are finished.",
+        "A rerun does only the chunks that are missing, damaged or affected by changed input.",
         epilog=_EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
@@ -38,6 +39,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--columns", metavar="LIST", help="the branches or columns, as pt=fPt,eta=fEta,...")
     add("--visible", action="store_true", help="leave out neutrinos")
     add("--charged", action="store_true", help="leave out neutral particles")
+    add("--skip-bad", action="store_true", help="go on past a bad event, and report how many")
 
     jets = parser.add_argument_group("jets, as for 'fastjet cluster'")
     add = jets.add_argument
@@ -66,13 +68,19 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("cluster").add_argument
     add("--scheduler", dest="client", metavar="ADDRESS", help="[a new cluster on loopback]")
     add("--workers", type=int, metavar="N", help="the processes of that new cluster [all cores]")
-    add("--chunk-size", type=int, default=10_000, metavar="N", help="events in a chunk [10000]")
+    add("--chunk-size", type=int, metavar="N", help="events in a part [as before, or 10000]")
     add("-q", "--quiet", dest="progress", action="store_false", help="show no progress")
     return parser
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Runs the command. The status is 1 for bad input or failed I/O, and 2 for bad usage."""
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *_: print(f"warning: {message}", file=sys.stderr)
+        return _run(arguments)
+
+
+def _run(arguments: Sequence[str] | None) -> int:
     parser = _parser()
     options = vars(parser.parse_args(arguments))
     if (radius := options.pop("radius")) is not None:

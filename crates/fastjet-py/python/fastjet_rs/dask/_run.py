@@ -2,33 +2,30 @@
 
 from __future__ import annotations
 
-import contextlib
-import itertools
 import math
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
 
-import awkward as ak
 import distributed
-import numpy as np
-from tqdm.auto import tqdm
 
-from .. import _files, _native
-from .._awkward import lists, optional, record
-from .._errors import FastJetError
+from .. import _files
+from .._arguments import flag, in_order
+from .._errors import FastJetError, warn
 from .._finder import JetFinder
-from ._output import Output
-from ._sources import Reading, Source, identify
+from ._job import Job
+from ._output import Input, Output, Record, numbered
+from ._parts import Receipt
+from ._sources import Reading
+from ._tasks import MOST_PROBLEMS, Chunks, File, Opened
+from ._workers import Workers, connected
 
+DEFAULT_CHUNK_SIZE = 10_000
 # A task in the middle of a stream must first pass over all events before its own. So a stream
 # is shared among few tasks, and only as far as there are not enough files to go round.
 _MOST_TASKS_FOR_A_STREAM = 8
 _TASKS_FOR_A_THREAD = 4
-# A batch cluster may have no workers yet.
-_THREADS_IF_UNKNOWN = 64
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,11 +36,13 @@ class Report:
         parts: The Parquet files, in the order of events.
         events: The number of events in them.
         skipped: How many of those an earlier run had finished.
+        bad_events: The number of events that `skip_bad` has left out.
     """
 
     parts: tuple[Path, ...]
     events: int
     skipped: int
+    bad_events: int = 0
 
 
 def cluster_files(
@@ -53,18 +52,20 @@ def cluster_files(
     *,
     client: distributed.Client | str | None = None,
     workers: int | None = None,
-    chunk_size: int = 10_000,
+    chunk_size: int | None = None,
     tree: str | None = None,
     columns: str | None = None,
     visible: bool = False,
     charged: bool = False,
+    skip_bad: bool = False,
     progress: bool = True,
 ) -> Report:
     """Clusters ROOT, Parquet, HepMC or Les Houches files, and writes Parquet to a directory.
 
     A row holds what `finder` gives for an event, and `event`, its position among all events of
-    all files. It does not depend on `chunk_size` or on the workers. A rerun skips finished
-    chunks, and refuses a directory that was written with other settings or input.
+    all files. It does not depend on `chunk_size` or on the workers. A rerun does the chunks that
+    are missing, damaged, or affected by a change of the input. It refuses a directory that was
+    written with other settings. A complete run leaves the file `_SUCCESS`.
 
     Args:
         files: Paths that every worker can read. ROOT files can be URLs.
@@ -72,182 +73,180 @@ def cluster_files(
         finder: What is done to each event.
         client: A Dask client, or a scheduler's address. Without one, a cluster is started on
             this machine's loopback interface, with `workers` processes (default: all cores).
-        chunk_size: The number of events in each output file, which a worker holds in memory.
+        chunk_size: The number of events in each output file. The default is that of an earlier
+            run in the directory, or else 10,000.
         tree: The tree to read from ROOT files that have several.
         columns: The branches or columns, as in "pt=PF_pt,eta=PF_eta,phi=PF_phi,mass=PF_mass".
         visible: Leaves out neutrinos. It does not apply to ROOT files.
         charged: Leaves out neutral particles. It does not apply to ROOT files.
+        skip_bad: Goes on past a bad event, which gets no row, and warns of it.
         progress: Shows progress bars.
     """
-    named = [files] if isinstance(files, str | os.PathLike) else files
-    paths = [str(path) if "://" in str(path) else os.path.abspath(path) for path in named]
-    if not paths:
-        raise FastJetError("there are no input files")
-    if not isinstance(finder, JetFinder):
-        raise TypeError(f"expected a JetFinder, not {type(finder).__name__}")
+    paths, job, target = _paths(files), Job(finder), Output(Path(output).absolute())
     for name, value in [("chunk_size", chunk_size), ("workers", workers)]:
-        if value is not None and value < 1:
-            raise FastJetError(f"{name} = {value} is invalid: it must be 1 or more")
+        if value is not None and not (value >= 1 and value == int(value)):
+            raise FastJetError(f"{name} = {value} is invalid: it must be 1 or more, and whole")
     if client is not None and workers is not None:
         raise FastJetError("workers is for a local cluster: give either that or a scheduler")
-    reading, target = Reading(tree, columns, visible, charged), Output(Path(output).absolute())
+    reading = Reading(tree, columns, flag("visible", visible), flag("charged", charged))
+    skip_bad = flag("skip_bad", skip_bad)
 
-    with _connected(client, workers) as connection:
-        run = _Run(connection, progress)
-        opened = run.each("opening", _open, [(path, reading) for path in paths])
-        sources = [source for source, _ in opened]
-        settings = {
-            **finder.__getstate__(),
-            **{name: value for name, value in asdict(reading).items() if value},
-            "chunk_size": int(chunk_size),
-            "files": [{"path": source.path, "fingerprint": mark} for source, mark in opened],
-        }
-        counts = target.earlier_counts(settings)
-        if counts is None:
-            counts = run.each("counting", _count, [(source,) for source in sources])
-            target.claim(settings, counts, _native.VERSION)
-
-        threads = sum(connection.nthreads().values()) or _THREADS_IF_UNKNOWN
-        parts, tasks = _plan(sources, counts, chunk_size, target, threads)
-        sizes = [sum(map(len, task.spans)) for task in tasks]
-        skipped = sum(counts) - sum(sizes)
-        run.each("clustering", _cluster, [(task, finder, target) for task in tasks], sizes, skipped)
-    target.remove_partial_files()
-    return Report(parts=tuple(parts), events=sum(counts), skipped=skipped)
-
-
-def local_cluster(workers: int | None) -> Any:
-    """Processes on this machine, of which none listens beyond its loopback interface."""
-    return distributed.LocalCluster(
-        n_workers=workers,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        scheduler_kwargs={"dashboard": False},
+    earlier = target.earlier_record()
+    chunk_size = (
+        chunk_size or (earlier and earlier.settings.get("chunk_size")) or DEFAULT_CHUNK_SIZE
     )
-
-
-@contextlib.contextmanager
-def _connected(
-    client: distributed.Client | str | None, workers: int | None
-) -> Iterator[distributed.Client]:
-    if isinstance(client, distributed.Client):
-        yield client
-        return
-    scheduler = local_cluster(workers) if client is None else contextlib.nullcontext(client)
-    with scheduler as address, distributed.Client(address, set_as_default=False) as connection:
-        yield connection
-
-
-@dataclass(frozen=True)
-class _Run:
-    client: distributed.Client
-    progress: bool
-
-    def each(
-        self,
-        title: str,
-        function: Any,
-        calls: Sequence[tuple[Any, ...]],
-        events: Sequence[int] | None = None,
-        done: int = 0,
-    ) -> list[Any]:
-        """The result of each call. The first failure cancels the calls that have not started."""
-        futures = self.client.map(function, *zip(*calls, strict=True), pure=False) if calls else []
-        steps = dict(zip(futures, events or itertools.repeat(1), strict=False))
-        bar = tqdm(
-            desc=title,
-            total=done + sum(steps.values()),
-            initial=done,
-            unit=" files" if events is None else " events",
-            leave=events is not None,
-            disable=not self.progress,
-        )
-        try:
-            with bar:
-                for future in distributed.as_completed(futures, loop=self.client.loop):
-                    if future.status != "finished":
-                        future.result()
-                    bar.update(steps[future])
-            return list(self.client.gather(futures))
-        finally:
-            self.client.cancel(futures)
-
-
-@dataclass(frozen=True)
-class _Task:
-    source: Source
-    # The number of the file's first event among all.
-    first_event: int
-    # The entries of the file in each chunk, in rising order.
-    spans: list[range]
-
-
-def _plan(
-    sources: Sequence[Source], counts: Sequence[int], chunk_size: int, output: Output, threads: int
-) -> tuple[list[Path], list[_Task]]:
-    """All files of the output, and the tasks for those that are missing."""
-    finished = output.finished_parts()
-    shares = min(math.ceil(_TASKS_FOR_A_THREAD * threads / len(sources)), _MOST_TASKS_FOR_A_STREAM)
-    parts, tasks = [], []
-    firsts = itertools.accumulate(counts, initial=0)
-    for source, count, first in zip(sources, counts, firsts, strict=False):
-        missing = []
-        for start in range(0, count, chunk_size):
-            parts.append(output.part(first + start))
-            if parts[-1] not in finished:
-                missing.append(range(start, min(start + chunk_size, count)))
-        step = max(math.ceil(len(missing) / shares), 1) if source.is_stream else 1
-        tasks += [_Task(source, first, missing[i : i + step]) for i in range(0, len(missing), step)]
-    return parts, tasks
-
-
-# These run on the workers.
-
-
-@contextlib.contextmanager
-def _naming(path: str) -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:
-        if path in str(error):
-            raise
-        kind = OSError if isinstance(error, OSError) else FastJetError
-        raise kind(f"{path}: {error}") from error
-
-
-def _open(path: str, reading: Reading) -> tuple[Source, str]:
-    with _naming(path):
-        source = identify(path, reading)
-        return source, source.fingerprint()
-
-
-def _count(source: Source) -> int:
-    with _naming(source.path):
-        return source.count()
-
-
-def _cluster(task: _Task, finder: JetFinder, output: Output) -> None:
-    source, first = task.source, task.first_event
-    # A task that is run again, because its worker died, has finished some of its chunks.
-    spans = [span for span in task.spans if not output.part(first + span.start).exists()]
-    with _naming(source.path):
-        for span, events in zip(spans, source.chunks(first, spans), strict=True):
-            if len(events) != len(span):
-                raise FastJetError("it has fewer events than when they were counted")
-            start = first + span.start
-            found = finder(events.particles, columns=source.columns(), first_event=start, threads=1)
-            output.write_part(start, _rows(start, events, found))
-
-
-def _rows(start: int, events: ak.Array, found: ak.Array) -> ak.Array:
-    """Every part has the same columns, whatever its input knows of numbers and weights."""
-    count = len(events)
-    fields = {
-        "event": np.arange(start, start + count),
-        "event_number": optional(np.zeros(count, bool), np.zeros(count, np.int64)),
-        "weights": lists(np.zeros(count + 1, np.int64), np.zeros(0)),
+    settings = {
+        **job.settings(),
+        **{name: value for name, value in asdict(reading).items() if value},
+        "chunk_size": int(chunk_size),
     }
-    fields |= {name: events[name].layout for name in fields if name in events.fields}
-    return ak.Array(record(fields | {name: found[name].layout for name in found.fields}))
+    if earlier:
+        target.check_settings(earlier.settings, settings)
+
+    with connected(client, workers) as connection:
+        pool = Workers(connection, progress, job.warnings_given())
+        before = earlier.inputs if earlier else []
+        opened, inputs = _survey(pool, paths, reading, before, target)
+        run = _Run(pool, target, job, skip_bad, int(chunk_size), opened, inputs, before)
+        if earlier:
+            run.keep_what_holds()
+            target.replace_record(Record(settings, inputs))
+        else:
+            target.claim(Record(settings, inputs))
+        return run.finish()
+
+
+def _paths(files: _files.Path | Iterable[_files.Path]) -> list[str]:
+    if isinstance(files, str | os.PathLike):
+        files = [files]
+    elif isinstance(files, set | frozenset):
+        files = sorted(files, key=os.fspath)
+    named = in_order("files", files, 'sorted(glob("*.root"))')
+    if not named:
+        raise FastJetError("there are no input files")
+    return [str(path) if "://" in str(path) else os.path.abspath(path) for path in named]
+
+
+def _survey(
+    pool: Workers, paths: Sequence[str], reading: Reading, before: Sequence[Input], target: Output
+) -> tuple[list[Opened], list[Input]]:
+    """Opens the files, and counts the events of those that no earlier run has counted."""
+    known = {old.path: old.fingerprint for old in before}
+    opened = pool.each("opening", File.open, [File(it, reading, known.get(it)) for it in paths])
+    if reading.tree is not None and all(file.source.is_stream for file in opened):
+        warn(f"tree = {reading.tree!r} has no effect: there is no ROOT file")
+    _refuse_to_discard(before, opened, target)
+
+    # Version 0.1 divided some tables into events differently.
+    counts = {
+        old.fingerprint.content: len(old.events)
+        for old in before
+        if not old.fingerprint.is_of_version_0_1()
+    }
+    if new := [file for file in opened if file.fingerprint.content not in counts]:
+        target.mark_unfinished()
+        counted = pool.each("counting", Opened.count, new)
+        counts |= {file.fingerprint.content: n for file, n in zip(new, counted, strict=True)}
+    spans = numbered([counts[file.fingerprint.content] for file in opened])
+    return opened, [Input(it.path, it.fingerprint, n) for it, n in zip(opened, spans, strict=True)]
+
+
+def _refuse_to_discard(before: Sequence[Input], opened: Sequence[Opened], target: Output) -> None:
+    """The results of a file that is no longer named may be all that is left of it."""
+    paths, starts = {file.path for file in opened}, target.first_events_of_parts()
+    for old in before:
+        if old.path in paths or any(file.is_same_as(old.fingerprint) for file in opened):
+            continue
+        if own := sorted(start for start in starts if start in old.events):
+            names = " to ".join(dict.fromkeys(target.part(it).name for it in (own[0], own[-1])))
+            raise FastJetError(
+                f"{target.directory} has the jets of {old.path}, which is no longer an input. "
+                f"Use another directory, or remove {names}"
+            )
+
+
+class _Run:
+    def __init__(
+        self,
+        pool: Workers,
+        target: Output,
+        job: Job,
+        skip_bad: bool,
+        chunk_size: int,
+        opened: Sequence[Opened],
+        inputs: Sequence[Input],
+        before: Sequence[Input],
+    ) -> None:
+        self._pool, self._target, self._skip_bad, self._opened = pool, target, skip_bad, opened
+        # For each chunk that is done, by its first event.
+        self._receipts: dict[int, Receipt] = {}
+        self._files = []
+        was_at = {old.events: old.fingerprint for old in before}
+        for file, events in zip(opened, (it.events for it in inputs), strict=True):
+            spans = [events[at : at + chunk_size] for at in range(0, len(events), chunk_size)]
+            has_changed = events not in was_at or not file.is_same_as(was_at[events])
+            self._files.append(
+                Chunks(file.source, events.start, spans, target, job, skip_bad, has_changed)
+            )
+        self._starts = {span.start for file in self._files for span in file.spans}
+
+    def keep_what_holds(self) -> None:
+        """Removes the parts that are damaged, or that the input would no longer give."""
+        present = self._target.first_events_of_parts()
+        tasks = list(self._tasks(present))
+        results = self._pool.each("checking", Chunks.check, tasks)
+        for task, verdicts in zip(tasks, results, strict=True):
+            for verdict in verdicts:
+                if isinstance(verdict, Receipt):
+                    self._accept(task, verdict)
+                else:
+                    self._pool.warn_once([verdict], task.path)
+        if not present == self._receipts.keys() == self._starts:
+            self._target.mark_unfinished()
+        for start in present - self._receipts.keys():
+            self._target.part(start).unlink(missing_ok=True)
+
+    def finish(self) -> Report:
+        """Clusters the chunks that are missing."""
+        earlier = list(self._receipts.values())
+        if not self._skip_bad and (problems := self._problems()):
+            raise FastJetError(f"{problems[0]}. An earlier run has skipped it: go on skipping")
+        tasks = list(self._tasks(self._starts - self._receipts.keys()))
+        sizes = [sum(map(len, task.spans)) for task in tasks]
+        done = sum(receipt.events for receipt in earlier)
+        results = self._pool.each("clustering", Chunks.cluster, tasks, sizes, done)
+        for task, receipts in zip(tasks, results, strict=True):
+            for receipt in receipts:
+                self._accept(task, receipt)
+        if tasks:
+            self._pool.each("closing", Opened.check_unchanged, self._opened)
+        self._target.mark_finished()
+
+        total, bad = done + sum(sizes), sum(it.bad_events for it in self._receipts.values())
+        for problem in self._problems()[:MOST_PROBLEMS]:
+            warn(f"skipping {problem}")
+        if bad:
+            warn(f"skipped {bad} bad event{'s' * (bad > 1)} of {total}")
+        return Report(
+            parts=tuple(map(self._target.part, sorted(self._starts))),
+            events=total - bad,
+            skipped=done - sum(receipt.bad_events for receipt in earlier),
+            bad_events=bad,
+        )
+
+    def _accept(self, task: Chunks, receipt: Receipt) -> None:
+        self._receipts[receipt.first_event] = receipt
+        self._pool.warn_once(receipt.warnings, task.path)
+
+    def _problems(self) -> list[str]:
+        return [it for _, receipt in sorted(self._receipts.items()) for it in receipt.problems]
+
+    def _tasks(self, starts: set[int]) -> Iterator[Chunks]:
+        """The chunks that start at these events, shared among tasks."""
+        wanted = math.ceil(_TASKS_FOR_A_THREAD * self._pool.threads() / len(self._files))
+        shares = min(wanted, _MOST_TASKS_FOR_A_STREAM)
+        for file in self._files:
+            spans = [span for span in file.spans if span.start in starts]
+            step = max(math.ceil(len(spans) / shares), 1) if file.source.is_stream else 1
+            for at in range(0, len(spans), step):
+                yield replace(file, spans=spans[at : at + step])

@@ -2,20 +2,34 @@
 
 from __future__ import annotations
 
-import hashlib
-import os
+import contextlib
+import itertools
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import awkward as ak
+import numpy as np
 import uproot
 
 from .. import _files, _native
 from .._errors import FastJetError
+from . import _fingerprint
+from ._fingerprint import Fingerprint
 
-# So much of each end of a file goes into its fingerprint.
-_SAMPLE_BYTES = 1 << 16
+# A worker reads so much of one branch at once, or one basket if that is larger.
+_BRANCH_BYTES = 4 << 20
+# It clusters about so many of those particles at once.
+_PIECE_PARTICLES = 1 << 19
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Consecutive events with their `particles`: no more than a worker can easily hold."""
+
+    events: ak.Array
+    # What is wrong with the one event that follows them, if that is bad.
+    problem: str | None = None
 
 
 @dataclass(frozen=True)
@@ -37,7 +51,13 @@ class RootFile:
     # Any entry can be reached directly.
     is_stream = False
 
-    def fingerprint(self) -> str:
+    def fingerprint(self, earlier: Fingerprint | None) -> Fingerprint:
+        if "://" in self.path:
+            return Fingerprint(self.outline())
+        return _fingerprint.of_file(self.path, earlier)
+
+    def outline(self) -> str:
+        """A fingerprint from little of the file, as version 0.1 has recorded it."""
         with uproot.open({self.path: None}) as directory:
             return f"{directory.file.uuid}-{directory.file.fEND}"
 
@@ -47,22 +67,14 @@ class RootFile:
             self._branches(tree)
             return int(tree.num_entries)
 
-    def chunks(self, first_event: int, spans: Sequence[range]) -> Iterator[ak.Array]:
-        """The events in each span of the file, with their `particles`."""
-        with uproot.open({self.path: None}) as directory:
+    @contextlib.contextmanager
+    def open(self, first_event: int) -> Iterator[_Branches]:
+        with uproot.open({self.path: None}, array_cache=None) as directory:
             tree = self._tree(directory)
-            branches = self._branches(tree)
-            for span in spans:
-                columns = {
-                    name: branch.array(entry_start=span.start, entry_stop=span.stop)
-                    for name, branch in branches.items()
-                }
-                if any(column.ndim != 2 for column in columns.values()):
-                    raise FastJetError(f"{', '.join(columns)} must have a list in each entry")
-                yield ak.Array({"particles": ak.zip(columns)})
+            yield _Branches(tree, self._branches(tree), first_event)
 
     def columns(self) -> str | None:
-        """How the fields of those particles are to be understood."""
+        """How the fields of the particles are to be understood."""
         return self.reading.columns
 
     def _tree(self, directory: uproot.ReadOnlyDirectory) -> uproot.TTree:
@@ -87,6 +99,43 @@ class RootFile:
 
 
 @dataclass(frozen=True)
+class _Branches:
+    tree: uproot.TTree
+    branches: dict[str, uproot.TBranch]
+    first_event: int
+
+    def pieces(self, span: range) -> Iterator[Piece]:
+        """The events with these numbers."""
+        start, stop = span.start - self.first_event, span.stop - self.first_event
+        for first, last in itertools.pairwise([start, *self._cuts(start, stop), stop]):
+            columns = {
+                name: branch.array(entry_start=first, entry_stop=last)
+                for name, branch in self.branches.items()
+            }
+            if any(column.ndim != 2 for column in columns.values()):
+                raise FastJetError(f"{', '.join(columns)} must have a list in each entry")
+            events = ak.Array({"particles": ak.zip(columns)})
+            ends = np.cumsum(ak.to_numpy(ak.num(events.particles))) // _PIECE_PARTICLES
+            cuts = np.flatnonzero(np.diff(ends)) + 1
+            yield from (Piece(events[a:b]) for a, b in itertools.pairwise([0, *cuts, len(events)]))
+
+    def _cuts(self, start: int, stop: int) -> Iterator[int]:
+        """Where to divide the entries, so that nothing is decompressed twice."""
+        if not isinstance(self.tree, uproot.TTree):
+            firsts = (cluster.num_first_entry for cluster in self.tree.cluster_summaries)
+            yield from (first for first in firsts if start < first < stop)
+            return
+        branch, held = next(iter(self.branches.values())), 0
+        for basket, (first, last) in enumerate(itertools.pairwise(branch.entry_offsets)):
+            if last > start and first < stop:
+                size = branch.basket_uncompressed_bytes(basket)
+                if held and held + size > _BRANCH_BYTES:
+                    yield first
+                    held = 0
+                held += size
+
+
+@dataclass(frozen=True)
 class StreamFile:
     """A file for the library's own readers, which start at its beginning."""
 
@@ -94,34 +143,46 @@ class StreamFile:
     reading: Reading
     is_stream = True
 
-    def fingerprint(self) -> str:
-        with open(self.path, "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            digest = hashlib.sha256(file.read(_SAMPLE_BYTES))
-            file.seek(max(size - _SAMPLE_BYTES, 0))
-            digest.update(file.read())
-        return f"{digest.hexdigest()[:32]}-{size}"
+    def fingerprint(self, earlier: Fingerprint | None) -> Fingerprint:
+        return _fingerprint.of_file(self.path, earlier)
+
+    def outline(self) -> str:
+        """A fingerprint from little of the file, as version 0.1 has recorded it."""
+        return _fingerprint.of_both_ends(self.path)
 
     def count(self) -> int:
-        return self._open(0).skip(sys.maxsize)
+        return self._reader(0).skip(sys.maxsize)
 
-    def chunks(self, first_event: int, spans: Sequence[range]) -> Iterator[ak.Array]:
-        """The events in each span of the file, with their `particles`."""
-        reader, position = self._open(first_event), 0
-        for span in spans:
-            reader.skip(span.start - position)
-            yield _files.read_whole(reader, len(span), threads=1)
-            position = span.stop
+    @contextlib.contextmanager
+    def open(self, first_event: int) -> Iterator[_Stream]:
+        yield _Stream(self._reader(first_event), first_event)
 
     def columns(self) -> str | None:
-        """How the fields of those particles are to be understood."""
+        """How the fields of the particles are to be understood."""
         return None
 
-    def _open(self, first_event: int) -> _native.Reader:
+    def _reader(self, first_event: int) -> _native.Reader:
         reading = self.reading
         return _native.Reader(
             self.path, reading.columns, reading.visible, reading.charged, first_event
         )
+
+
+@dataclass
+class _Stream:
+    reader: _native.Reader
+    next_event: int
+
+    def pieces(self, span: range) -> Iterator[Piece]:
+        """The events with these numbers, which must follow those of the last call."""
+        self.next_event += self.reader.skip(span.start - self.next_event)
+        while self.next_event < span.stop:
+            events, problem = self.reader.read_piece(span.stop - self.next_event)
+            piece = Piece(_files.as_array(events), problem)
+            if not len(piece.events) and problem is None:
+                raise FastJetError("it has fewer events than when they were counted")
+            self.next_event += len(piece.events) + (problem is not None)
+            yield piece
 
 
 Source = RootFile | StreamFile

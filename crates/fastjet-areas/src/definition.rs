@@ -2,6 +2,7 @@ use crate::measure::{self, Method};
 use crate::{AreaError, AreaSequence, GhostGrid, GhostSpec};
 use fastjet_core::{Geometry, JetDefinition, PseudoJet, SixDigits, check_parameter};
 use std::f64::consts::FRAC_PI_2;
+use std::fmt;
 
 /// The ways to define a jet's area, from Cacciari, Salam and Soyez, JHEP 04 (2008) 005.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +20,8 @@ pub enum AreaType {
     Voronoi,
 }
 
-/// How to measure areas. The default is the active area with default ghosts.
+/// How to measure areas. The default is the active area with default ghosts. It prints as
+/// `name,key=value,...`.
 ///
 /// ```
 /// use fastjet_areas::AreaDefinition;
@@ -171,6 +173,22 @@ pub(crate) fn check_on_cylinder(definition: &JetDefinition) -> Result<(), AreaEr
 }
 
 fastjet_core::from_text!(AreaDefinition);
+
+impl fmt::Display for AreaDefinition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self.area_type() {
+            AreaType::Active => "active",
+            AreaType::ExplicitGhosts => "explicit",
+            AreaType::OneGhostPassive => "one-ghost",
+            AreaType::Passive => "passive",
+            AreaType::Voronoi => "voronoi",
+        })?;
+        match &self.0 {
+            Kind::Ghosted(_, grid) => grid.spec().write_keys(f),
+            Kind::Voronoi { radius_factor } => write!(f, ",rfact={radius_factor}"),
+        }
+    }
+}
 
 impl Default for AreaDefinition {
     fn default() -> Self {

@@ -119,6 +119,14 @@ pub enum AreaWarning {
     /// The background has mass that the subtractor leaves in.
     #[error("the background has a mass density rho_m, which is not subtracted")]
     UnusedRhoM,
+
+    /// The particles of a busy event fill only part of the range over which its background is
+    /// measured, so that the median counts empty space.
+    #[error(
+        "the range for rho or pile-up removal is far wider than the particles, so it finds too \
+         little background or none: set rapmax to their acceptance, or use rapmax=auto"
+    )]
+    RangeBeyondParticles,
 }
 
 impl AreaWarning {

@@ -35,6 +35,8 @@ mod measure;
 mod pipeline;
 mod sequence;
 
+#[doc(hidden)]
+pub use background::TileGrid;
 pub use background::{
     AreaMeasure, Background, GridMedianEstimator, JetList, JetMedianEstimator, Parabola,
     QuantileRule, Rescaling, Subtractor,

@@ -2,12 +2,14 @@
 
 use crate::definition::check_on_cylinder;
 use crate::{
-    AreaDefinition, AreaError, AreaSequence, AreaWarning, Background, GridMedianEstimator,
-    JetHistory, JetMedianEstimator, MeasuredJet, Subtractor,
+    AreaDefinition, AreaError, AreaMeasure, AreaSequence, AreaWarning, Background,
+    GridMedianEstimator, JetHistory, JetMedianEstimator, MeasuredJet, Subtractor,
 };
 use fastjet_core::{ClusterSequence, Jet, JetDefinition, PseudoJet, Workspace};
+use std::fmt;
 
-/// How an [`AreaPipeline`] measures the background.
+/// How an [`AreaPipeline`] measures the background. It prints as `name,key=value,...`, which
+/// parses back if text can say all that it does.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum RhoDefinition {
@@ -23,6 +25,24 @@ pub enum RhoDefinition {
 }
 
 fastjet_core::from_text!(RhoDefinition);
+
+impl fmt::Display for RhoDefinition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::SeparateJets(jets, estimator, order) => {
+                let order = match order {
+                    GhostOrder::Shared => "",
+                    GhostOrder::JetsFirst => ",ghosts=jets-first",
+                    GhostOrder::RhoFirst => ",ghosts=rho-first",
+                };
+                write!(f, "{jets}{}{order}", estimator.keys(AreaMeasure::FourVector))
+            }
+            Self::SameJets(estimator) => write!(f, "same{}", estimator.keys(AreaMeasure::Scalar)),
+            Self::Grid(estimator) => write!(f, "grid{}", estimator.keys()),
+            Self::Given(column) => write!(f, "given,column={column}"),
+        }
+    }
+}
 
 /// Which ghosts the second clustering of an event gets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -95,6 +95,10 @@ impl AreaSequence {
         }
     }
 
+    pub(crate) fn real_particles(&self) -> &[PseudoJet] {
+        &self.particles()[..self.n_real_particles()]
+    }
+
     /// The state in which this event leaves FastJet's generator, if its ghosts came from there.
     /// Starting event 0 from it continues the stream, whatever the next area definition.
     pub fn random_state(&self) -> Option<FastJetRandom> {

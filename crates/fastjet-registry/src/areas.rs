@@ -4,7 +4,7 @@ use crate::registry::{BUILT_IN, Kind, serve_from_str};
 use crate::{Entry, Key, ParseError, Values};
 use fastjet_areas::{
     AreaDefinition, AreaMeasure, FastJetRandom, GhostOrder, GhostPlacement, GhostRandom, GhostSpec,
-    GridMedianEstimator, JetMedianEstimator, QuantileRule, RhoDefinition,
+    GridMedianEstimator, JetMedianEstimator, QuantileRule, Rescaling, RhoDefinition,
 };
 use fastjet_core::{Selector, check_parameter};
 use fastjet_strategies::Kt;
@@ -41,10 +41,13 @@ impl Kind for AreaDefinition {
 ///
 /// | name | the median of pt/area over | keys (default) |
 /// |---|---|---|
-/// | `kt` | separate kt jets, with four-vector areas | `rapmax` (4), `R` (0.4), `quantile` (`fastjet3`, or `fastjet2`), `ghosts` (`shared`, `jets-first` or `rho-first`) |
-/// | `grid` | tiles | `rapmax` (4), `size` (0.55) |
-/// | `same` | the jets themselves, with scalar areas | `rapmax` (4), `quantile` |
+/// | `kt` | separate kt jets, with four-vector areas | `rapmax` (4), `shape`, `exclude` (0), `R` (0.4), `quantile` (`fastjet3`, or `fastjet2`), `ghosts` (`shared`, `jets-first` or `rho-first`) |
+/// | `grid` | tiles | `rapmax` (4), `shape`, `size` (0.55) |
+/// | `same` | the jets themselves, with scalar areas | `rapmax` (4), `shape`, `exclude` (0), `quantile` |
 /// | `given` | nothing: an analysis is given ρ with each event | `column` (`rho`), in a file |
+///
+/// `rapmax=auto` follows each event's particles. `exclude=N` leaves out the event's N hardest jets.
+/// `shape=c0:c1:c2...` says that ρ goes with rapidity as c0 + c1·y + c2·y² + …
 ///
 /// ```
 /// let rho = fastjet_registry::parse_rho("grid,size=0.5,rapmax=2.5")?;
@@ -136,14 +139,23 @@ fn random(values: &Values<'_>) -> Result<GhostRandom, ParseError> {
     }
 }
 
-const RAPMAX: Key = Key::with_default("rapmax", "4");
+pub(crate) const RAPMAX: Key = Key::with_default("rapmax", "4");
+const EXCLUDE: Key = Key::with_default("exclude", "0");
+pub(crate) const SHAPE: Key = Key::with_default("shape", "none");
 const QUANTILE: Key = Key::with_default("quantile", "fastjet3");
 
 const ESTIMATORS: &[Entry<RhoDefinition>] = &[
     Entry::new(
         "kt",
         "rho from kt jets",
-        &[Key::with_default("R", "0.4"), QUANTILE, Key::with_default("ghosts", "shared"), RAPMAX],
+        &[
+            Key::with_default("R", "0.4"),
+            QUANTILE,
+            Key::with_default("ghosts", "shared"),
+            RAPMAX,
+            EXCLUDE,
+            SHAPE,
+        ],
         |values| {
             let orders = [
                 ("shared", GhostOrder::Shared),
@@ -151,34 +163,69 @@ const ESTIMATORS: &[Entry<RhoDefinition>] = &[
                 ("rho-first", GhostOrder::RhoFirst),
             ];
             let (jets, order) = (Kt::new(values.number("R")?)?, values.choice("ghosts", orders)?);
-            Ok(RhoDefinition::SeparateJets(jets.into(), jet_median(values)?, order))
+            let estimator = jet_median(values)?.with_quantile_rule(quantile_rule(values)?);
+            Ok(RhoDefinition::SeparateJets(jets.into(), estimator, order))
         },
     ),
-    Entry::new("grid", "rho from a grid", &[Key::with_default("size", "0.55"), RAPMAX], |values| {
-        let estimator = GridMedianEstimator::new(rapmax(values)?, values.number("size")?)?;
-        Ok(RhoDefinition::Grid(estimator))
-    }),
-    Entry::new("same", "rho from the same jets", &[QUANTILE, RAPMAX], |values| {
-        Ok(RhoDefinition::SameJets(jet_median(values)?.with_measure(AreaMeasure::Scalar)))
+    Entry::new(
+        "grid",
+        "rho from a grid",
+        &[Key::with_default("size", "0.55"), RAPMAX, SHAPE],
+        |values| Ok(RhoDefinition::Grid(grid_median(values)?)),
+    ),
+    Entry::new("same", "rho from the same jets", &[QUANTILE, RAPMAX, EXCLUDE, SHAPE], |values| {
+        let estimator = jet_median(values)?.with_measure(AreaMeasure::Scalar);
+        let is_classic = quantile_rule(values)? == QuantileRule::FastJet2;
+        Ok(RhoDefinition::SameJets(if is_classic { estimator.as_in_fastjet2() } else { estimator }))
     }),
     Entry::new("given", "rho from the caller", &[Key::with_default("column", "rho")], |values| {
         Ok(RhoDefinition::Given(values.text("column")?.into()))
     }),
 ];
 
-fn rapmax(values: &Values<'_>) -> Result<f64, ParseError> {
-    let rapmax = values.number("rapmax")?;
+/// The value of `rapmax`, unless it is `auto`.
+pub(crate) fn rapmax(values: &Values<'_>) -> Result<Option<f64>, ParseError> {
+    if values.text("rapmax")?.eq_ignore_ascii_case("auto") {
+        return Ok(None);
+    }
+    let rapmax = values.parsed("rapmax", "a number, or auto")?;
     let valid = rapmax > 0.0 && rapmax <= 100.0;
-    Ok(check_parameter(
-        "rapmax",
-        rapmax,
-        valid,
-        "above 0, or the range has no area, and at most 100",
-    )?)
+    let allowed = "above 0, or the range has no area, and at most 100";
+    Ok(Some(check_parameter("rapmax", rapmax, valid, allowed)?))
+}
+
+fn shape(values: &Values<'_>) -> Result<Option<Rescaling>, ParseError> {
+    if values.is_default("shape") {
+        return Ok(None);
+    }
+    let number = |text: &str| text.trim().parse().ok().filter(|number: &f64| number.is_finite());
+    let coefficients = Option::<Vec<_>>::from_iter(values.text("shape")?.split(':').map(number));
+    let expected = "a polynomial's coefficients, as in 1.16:0:-0.027, and not all 0";
+    let coefficients = coefficients.filter(|all| all.iter().any(|&each| each != 0.0));
+    let coefficients = coefficients.ok_or_else(|| values.invalid("shape", expected))?;
+    Ok(Some(Rescaling::rapidity_polynomial(coefficients)))
+}
+
+fn quantile_rule(values: &Values<'_>) -> Result<QuantileRule, ParseError> {
+    let rules = [("fastjet3", QuantileRule::FastJet3), ("fastjet2", QuantileRule::FastJet2)];
+    values.choice("quantile", rules)
+}
+
+/// The estimator that the keys `rapmax`, `size` and `shape` describe.
+pub(crate) fn grid_median(values: &Values<'_>) -> Result<GridMedianEstimator, ParseError> {
+    let estimator = match (rapmax(values)?, values.number("size")?) {
+        (Some(rapmax), size) => GridMedianEstimator::new(rapmax, size)?,
+        (None, size) => GridMedianEstimator::within_acceptance(size)?,
+    };
+    Ok(shape(values)?.into_iter().fold(estimator, GridMedianEstimator::with_rescaling))
 }
 
 fn jet_median(values: &Values<'_>) -> Result<JetMedianEstimator, ParseError> {
-    let rules = [("fastjet3", QuantileRule::FastJet3), ("fastjet2", QuantileRule::FastJet2)];
-    let estimator = JetMedianEstimator::new(Selector::abs_rap(..=rapmax(values)?));
-    Ok(estimator.with_quantile_rule(values.choice("quantile", rules)?))
+    let estimator = match rapmax(values)? {
+        Some(rapmax) => JetMedianEstimator::new(Selector::abs_rap(..=rapmax)),
+        None => JetMedianEstimator::within_acceptance(),
+    };
+    let excluded = values.parsed("exclude", "a whole number, not negative")?;
+    let estimator = estimator.without_hardest(excluded);
+    Ok(shape(values)?.into_iter().fold(estimator, JetMedianEstimator::with_rescaling))
 }

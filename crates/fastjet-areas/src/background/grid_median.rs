@@ -1,6 +1,8 @@
+use super::grid::{self, TileGrid};
 use super::{Background, QuantileRule, Rescaling, mass_excess};
 use crate::AreaError;
-use fastjet_core::{Error, PseudoJet, Selector, SixDigits, check_parameter};
+use fastjet_core::{Error, PseudoJet, Selector, SixDigits};
+use fastjet_strategies::locate;
 use std::f64::consts::TAU;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -12,18 +14,15 @@ use std::sync::Arc;
 #[doc(alias = "GridMedianBackgroundEstimator")]
 #[derive(Clone, Debug)]
 pub struct GridMedianEstimator {
-    min_rap: f64,
-    max_rap: f64,
-    rows: usize,
-    columns: usize,
-    /// The tile selector's description, and whether it keeps each tile.
-    selection: Option<(String, Arc<[bool]>)>,
+    grid: TileGrid,
+    /// The tile selector, and whether it keeps each tile of that grid.
+    selection: Option<(Selector, Arc<[bool]>)>,
     rescaling: Option<Rescaling>,
 }
 
 impl GridMedianEstimator {
     /// The largest number of tiles.
-    pub const MAX_TILES: u64 = 1_000_000;
+    pub const MAX_TILES: u64 = grid::MAX_TILES;
 
     /// Tiles of about `size` by `size`, over |y| < `max_rap`.
     pub fn new(max_rap: f64, size: f64) -> Result<Self, AreaError> {
@@ -36,38 +35,23 @@ impl GridMedianEstimator {
         height: f64,
         width: f64,
     ) -> Result<Self, AreaError> {
-        let (min_rap, max_rap) = rap.into_inner();
-        for (name, edge) in [("rapmax", max_rap), ("rapmin", min_rap)] {
-            check_parameter(name, edge, edge.abs() <= 100.0, "at most 100 in size")?;
-        }
-        check_parameter("size", height, height > 0.0, "positive")?;
-        check_parameter("size", width, width > 0.0 && width <= 2.0 * TAU, "from 0 to 4 pi")?;
-        if max_rap <= min_rap + f64::EPSILON {
-            let range = format!("{min_rap} < rap < {max_rap}");
-            return Err(AreaError::EmptyRange { range, lacks: "has no area" });
-        }
-        let rows = ((max_rap - min_rap) / height + 0.5).floor().max(1.0);
-        let columns = (TAU / width + 0.5).floor();
-        AreaError::check_count("tiles", rows * columns, Self::MAX_TILES, "raise their size")?;
-        let (rows, columns) = (rows as usize, columns as usize);
-        Ok(Self { min_rap, max_rap, rows, columns, selection: None, rescaling: None })
+        TileGrid::new(rap, height, width).map(Self::over)
+    }
+
+    /// Tiles of about `size` by `size`, from the lowest rapidity of each event's particles to the
+    /// highest, but not beyond |y| = 5.
+    pub fn within_acceptance(size: f64) -> Result<Self, AreaError> {
+        TileGrid::within_acceptance(size).map(Self::over)
+    }
+
+    fn over(grid: TileGrid) -> Self {
+        Self { grid, selection: None, rescaling: None }
     }
 
     /// The same with only the tiles whose centre passes `selector`. As in FastJet, ρ_m and σ_m
     /// still use every tile.
     pub fn with_tile_selector(self, selector: &Selector) -> Result<Self, AreaError> {
-        let (height, width) = self.tile_size();
-        let passes = |tile| {
-            let (row, column) = ((tile / self.columns) as f64, (tile % self.columns) as f64);
-            let (y, phi) = (self.min_rap + (row + 0.5) * height, (column + 0.5) * width);
-            selector.passes(&PseudoJet::from_pt_y_phi_m(1.0, y, phi, 0.0))
-        };
-        let kept: Arc<[bool]> = (0..self.n_tiles()).map(passes).collect::<Result<_, _>>()?;
-        let range = selector.description();
-        if !kept.contains(&true) {
-            return Err(AreaError::EmptyRange { range, lacks: "holds the centre of no tile" });
-        }
-        Ok(Self { selection: Some((range, kept)), ..self })
+        Ok(Self { selection: Some((selector.clone(), kept_tiles(&self.grid, selector)?)), ..self })
     }
 
     /// The same for a background of this shape.
@@ -78,13 +62,13 @@ impl GridMedianEstimator {
 
     /// The height and width of a tile, adjusted so that they fill the range.
     pub fn tile_size(&self) -> (f64, f64) {
-        ((self.max_rap - self.min_rap) / self.rows as f64, TAU / self.columns as f64)
+        self.grid.tile_size()
     }
 
     /// The estimator in FastJet's words.
     pub fn description(&self) -> String {
-        let (height, width) = self.tile_size();
-        let [min, max, height, width] = [self.min_rap, self.max_rap, height, width].map(SixDigits);
+        let ((min, max), (height, width)) = (self.grid.rapidities().into_inner(), self.tile_size());
+        let [min, max, height, width] = [min, max, height, width].map(SixDigits);
         let selection = self.selection.as_ref().map_or(String::new(), |(selector, _)| {
             format!(", good tiles are those that pass selector {selector}")
         });
@@ -94,25 +78,44 @@ impl GridMedianEstimator {
         )
     }
 
+    /// Its tiles.
+    #[doc(hidden)]
+    pub fn grid(&self) -> &TileGrid {
+        &self.grid
+    }
+
+    /// The keys that stand for it in a text, each after a comma.
+    #[doc(hidden)]
+    pub fn keys(&self) -> String {
+        let tiles = self.selection.iter().map(|(selector, _)| format!(",tiles=[{selector}]"));
+        self.grid.keys() + &Rescaling::key(self.rescaling.as_ref()) + &String::from_iter(tiles)
+    }
+
     /// The background of the event with these particles.
     pub fn estimate(&self, particles: &[PseudoJet]) -> Result<Background, AreaError> {
-        let [mut pts, mut excesses] = [(); 2].map(|()| vec![0.0; self.n_tiles()]);
-        for (index, particle) in particles.iter().enumerate() {
+        let grid = self.grid.fitted_to(particles);
+        let [mut pts, mut excesses] = [(); 2].map(|()| vec![0.0; grid.n_tiles()]);
+        for (index, (particle, point)) in particles.iter().zip(locate(particles)).enumerate() {
             if !particle.is_valid() {
                 return Err(Error::InvalidParticle { index, momentum: particle.four_mom() }.into());
             }
-            if let Some(tile) = self.tile_of(particle) {
-                let shape = Rescaling::divisor(self.rescaling.as_ref(), particle)?;
-                pts[tile] += particle.pt() / shape;
-                excesses[tile] += mass_excess(particle) / shape;
+            if let Some(tile) = grid.tile_of(point) {
+                let (mut pt, mut excess) = (particle.pt(), mass_excess(particle));
+                if self.rescaling.is_some() {
+                    let shape = Rescaling::divisor(self.rescaling.as_ref(), particle)?;
+                    (pt, excess) = (pt / shape, excess / shape);
+                }
+                pts[tile] += pt;
+                excesses[tile] += excess;
             }
         }
-        if let Some((_, kept)) = &self.selection {
+        if let Some((selector, kept)) = &self.selection {
+            let kept = if grid == self.grid { kept } else { &kept_tiles(&grid, selector)? };
             let mut kept = kept.iter();
             pts.retain(|_| kept.next() == Some(&true));
         }
 
-        let ((height, width), n_used) = (self.tile_size(), pts.len());
+        let ((height, width), n_used) = (grid.tile_size(), pts.len());
         let mean_area = height * width;
         let [(rho, sigma), (rho_m, sigma_m)] = [pts, excesses].map(|tiles| {
             let (median, spread) = QuantileRule::FastJet3.median_and_spread(tiles, 0.0);
@@ -126,25 +129,22 @@ impl GridMedianEstimator {
             sigma_m,
             mean_area,
             n_used,
+            warnings: Vec::from_iter(
+                grid.check_reach(particles).filter(|_| n_used == grid.n_tiles()),
+            ),
             rescaling,
             ..Background::default()
         })
     }
+}
 
-    /// The number of tiles.
-    #[doc(hidden)]
-    pub fn n_tiles(&self) -> usize {
-        self.rows * self.columns
+/// Whether the centre of each tile passes `selector`.
+fn kept_tiles(grid: &TileGrid, selector: &Selector) -> Result<Arc<[bool]>, AreaError> {
+    let centres = grid.centres(TAU).map(|at| PseudoJet::from_pt_y_phi_m(1.0, at.y, at.phi, 0.0));
+    let kept: Arc<[bool]> = centres.map(|at| selector.passes(&at)).collect::<Result<_, _>>()?;
+    if !kept.contains(&true) {
+        let range = selector.description();
+        return Err(AreaError::EmptyRange { range, lacks: "holds the centre of no tile" });
     }
-
-    /// The tile that a particle is in, row by row. The pile-up tools share this grid.
-    #[doc(hidden)]
-    pub fn tile_of(&self, particle: &PseudoJet) -> Option<usize> {
-        let rows = self.rows as f64;
-        let row = (particle.rap() - self.min_rap) * (rows / (self.max_rap - self.min_rap));
-        (0.0..rows).contains(&row).then(|| {
-            let column = (particle.phi() * (self.columns as f64 / TAU)) as usize % self.columns;
-            row as usize * self.columns + column
-        })
-    }
+    Ok(kept)
 }

@@ -1,7 +1,9 @@
 //! The density of pile-up and underlying event, after Cacciari and Salam, Phys. Lett. B 659 (2008)
 //! 119.
 
+mod acceptance;
 mod classic;
+mod grid;
 mod grid_median;
 mod jet_median;
 mod quantile;
@@ -10,6 +12,7 @@ mod sample;
 mod subtractor;
 
 pub use classic::{JetList, Parabola};
+pub use grid::TileGrid;
 pub use grid_median::GridMedianEstimator;
 pub use jet_median::JetMedianEstimator;
 pub use quantile::QuantileRule;
@@ -52,6 +55,17 @@ impl Background {
             [self.rho, self.sigma, self.rho_m, self.sigma_m].map(|density| density * factor);
         Ok(Self { rho, sigma, rho_m, sigma_m, rescaling: None, ..self.clone() })
     }
+
+    /// The ρ and ρ_m that [`at`](Self::at) gives. It asks for the place only if that matters.
+    #[doc(hidden)]
+    #[inline]
+    pub fn densities_at(&self, place: impl FnOnce() -> PseudoJet) -> Result<[f64; 2], AreaError> {
+        let factor = match &self.rescaling {
+            Some(rescaling) => Rescaling::factor(Some(rescaling), &place())?,
+            None => 1.0,
+        };
+        Ok([self.rho * factor, self.rho_m * factor])
+    }
 }
 
 /// Which number stands for a jet's area.
@@ -83,6 +97,7 @@ pub(crate) fn check_has_area(range: &Selector) -> Result<f64, AreaError> {
 }
 
 /// What a particle adds to ρ_m.
+#[inline]
 fn mass_excess(particle: &PseudoJet) -> f64 {
     particle.mt() - particle.pt()
 }

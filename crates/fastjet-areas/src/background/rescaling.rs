@@ -10,26 +10,47 @@ use std::sync::Arc;
 /// let flow = fastjet_areas::Rescaling::new(|jet| 1.0 + 0.1 * (2.0 * jet.phi()).cos());
 /// ```
 #[derive(Clone)]
-pub struct Rescaling(Arc<dyn Fn(&PseudoJet) -> f64 + Send + Sync>);
+pub struct Rescaling(Shape);
+
+#[derive(Clone)]
+enum Shape {
+    Polynomial(Arc<[f64]>),
+    Other(Arc<dyn Fn(&PseudoJet) -> f64 + Send + Sync>),
+}
 
 impl Rescaling {
     /// Any shape. It must be finite wherever it is used, and not 0 where the background is measured.
     pub fn new(shape: impl Fn(&PseudoJet) -> f64 + Send + Sync + 'static) -> Self {
-        Self(Arc::new(shape))
+        Self(Shape::Other(Arc::new(shape)))
     }
 
     /// The shape c₀ + c₁y + c₂y² + …
     #[doc(alias = "BackgroundRescalingYPolynomial")]
     pub fn rapidity_polynomial(coefficients: impl Into<Vec<f64>>) -> Self {
-        let coefficients = coefficients.into();
-        Self::new(move |jet| {
-            let y = jet.rap();
-            coefficients.iter().rev().fold(0.0, |higher, coefficient| higher * y + coefficient)
-        })
+        Self(Shape::Polynomial(coefficients.into().into()))
+    }
+
+    /// The key that stands for it in a text, after a comma.
+    pub(super) fn key(rescaling: Option<&Self>) -> String {
+        match rescaling.map(|rescaling| &rescaling.0) {
+            None => String::new(),
+            Some(Shape::Polynomial(coefficients)) => {
+                let numbers = Vec::from_iter(coefficients.iter().map(f64::to_string));
+                format!(",shape={}", numbers.join(":"))
+            }
+            Some(Shape::Other(_)) => ",shape=[a function]".into(),
+        }
     }
 
     pub(super) fn factor(rescaling: Option<&Self>, jet: &PseudoJet) -> Result<f64, Error> {
-        let factor = rescaling.map_or(1.0, |shape| shape.0(jet));
+        let factor = match rescaling.map(|rescaling| &rescaling.0) {
+            None => 1.0,
+            Some(Shape::Polynomial(coefficients)) => {
+                let y = jet.rap();
+                coefficients.iter().rev().fold(0.0, |higher, coefficient| higher * y + coefficient)
+            }
+            Some(Shape::Other(shape)) => shape(jet),
+        };
         check_parameter("rescaling", factor, true, "finite")
     }
 

@@ -1,5 +1,6 @@
 //! What the medians over jets have in common.
 
+use super::acceptance::check_reach;
 use super::{AreaMeasure, Background, QuantileRule, Rescaling, check_has_area, mass_excess};
 use crate::sequence::EmptySpace;
 use crate::{AreaError, AreaJet, AreaSequence, AreaWarning};
@@ -88,12 +89,14 @@ impl<'a> Sample<'a> {
         let (min, max) = self.range.rapidity_extent()?.into_inner();
         let ghosts = self.sequence.ghost_grid().map(|grid| grid.rapidity_extent());
         let is_beyond = ghosts.is_some_and(|ghosts| min < *ghosts.start() || max > *ghosts.end());
-        Ok(AreaWarning::those([
+        let mut warnings = AreaWarning::those([
             (!is_suitable, AreaWarning::UnsuitableAlgorithm),
             (is_beyond, AreaWarning::RangeBeyondGhosts),
             (self.n_used() < self.jets.len(), AreaWarning::ZeroAreaJets),
             (empty.jets < -0.25 * self.n_used() as f64, AreaWarning::NegativeEmptyArea),
-        ]))
+        ]);
+        warnings.extend(check_reach(min..=max, self.sequence.real_particles()));
+        Ok(warnings)
     }
 }
 

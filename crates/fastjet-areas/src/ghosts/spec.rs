@@ -1,5 +1,7 @@
 use super::GhostRandom;
 use fastjet_core::Selector;
+use std::fmt;
+use std::iter::zip;
 
 /// How to scatter ghosts. It is checked when an [`AreaDefinition`](crate::AreaDefinition) or a
 /// [`GhostGrid`](crate::GhostGrid) is made from it.
@@ -102,6 +104,37 @@ impl GhostSpec {
     #[must_use]
     pub fn with_random(self, random: GhostRandom) -> Self {
         Self { random, ..self }
+    }
+
+    /// Writes its range, and the other keys that are not at their defaults, each after a comma.
+    pub(crate) fn write_keys(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.region {
+            &GhostRegion::Band { min, max } if min == -max => write!(f, ",maxrap={max}")?,
+            GhostRegion::Band { min, max } => write!(f, ",minrap={min},maxrap={max}")?,
+            GhostRegion::Selected(selector) => write!(f, ",region=[{selector}]")?,
+        }
+        let numbers =
+            |spec: &Self| [spec.ghost_area, spec.grid_scatter, spec.pt_scatter, spec.mean_pt];
+        let keys = ["ghost_area", "grid_scatter", "pt_scatter", "mean_pt"];
+        for (key, (value, default)) in zip(keys, zip(numbers(self), numbers(&Self::default()))) {
+            if value != default {
+                write!(f, ",{key}={value:?}")?;
+            }
+        }
+        if self.repeat != 1 {
+            write!(f, ",repeat={}", self.repeat)?;
+        }
+        if self.placement == GhostPlacement::FastJet2 {
+            f.write_str(",placement=fastjet2")?;
+        }
+        match self.random {
+            GhostRandom::Xoshiro(0) => Ok(()),
+            GhostRandom::Xoshiro(seed) => write!(f, ",seed={seed}"),
+            GhostRandom::FastJet(start) => {
+                let [first, second] = start.state();
+                write!(f, ",rng=fastjet,seed={first}:{second}")
+            }
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! Areas and backgrounds, held to mathematics and to each other. FastJet's stored answers are
 //! replayed by the oracle's tests.
 
+mod acceptance;
 mod area_types;
 mod background;
 mod bad_input;

@@ -1,7 +1,7 @@
 use super::{limit, limit_key};
+use crate::areas::{RAPMAX, SHAPE, grid_median, rapmax};
 use crate::registry::{BUILT_IN, Kind, serve_from_str};
 use crate::{Entry, Key, ParseError};
-use fastjet_areas::GridMedianEstimator;
 use fastjet_tools::{ConstituentSubtractor, PileupRemover, SoftKiller};
 
 /// Reads a way to take pile-up out of an event's particles from `NAME[,key=value]...`, in any
@@ -10,9 +10,10 @@ use fastjet_tools::{ConstituentSubtractor, PileupRemover, SoftKiller};
 /// | name | keys (default) |
 /// |---|---|
 /// | `softkiller` | `rapmax` (4), `size` (0.4) |
-/// | `constituent` | `rapmax` (4), `size` (0.55) of the grid that measures ρ, `max_distance` (none), `alpha` (0), `ghost_area` (0.01), `mass` (0) |
+/// | `constituent` | `rapmax` (4), `size` (0.55) and [`shape`](crate::parse_rho) of the grid that measures ρ, `max_distance` (none), `alpha` (0), `ghost_area` (0.01), `mass` (0) |
 ///
-/// Constituent subtraction removes the particles with |η| above `rapmax`.
+/// `rapmax=auto` follows each event's particles. Constituent subtraction removes those with |η|
+/// above `rapmax`, or above 5 for `auto`.
 ///
 /// ```
 /// let remover = fastjet_registry::parse_pileup("softkiller,size=0.5,rapmax=2.5")?;
@@ -33,12 +34,12 @@ impl Kind for PileupRemover {
     }
 }
 
-const RAPMAX: Key = Key::with_default("rapmax", "4");
-
 const REMOVERS: &[Entry<PileupRemover>] = &[
     Entry::new("softkiller", "SoftKiller", &[Key::with_default("size", "0.4"), RAPMAX], |values| {
-        let killer = SoftKiller::new(values.number("rapmax")?, values.number("size")?)?;
-        Ok(PileupRemover::SoftKiller(killer))
+        Ok(PileupRemover::SoftKiller(match (rapmax(values)?, values.number("size")?) {
+            (Some(rapmax), size) => SoftKiller::new(rapmax, size)?,
+            (None, size) => SoftKiller::within_acceptance(size)?,
+        }))
     })
     .with_aliases(&["sk"]),
     Entry::new(
@@ -51,11 +52,15 @@ const REMOVERS: &[Entry<PileupRemover>] = &[
             Key::with_default("ghost_area", "0.01"),
             Key::with_default("mass", "0"),
             RAPMAX,
+            SHAPE,
         ],
         |values| {
-            let rapmax = values.number("rapmax")?;
-            let estimator = GridMedianEstimator::new(rapmax, values.number("size")?)?;
-            let subtractor = (ConstituentSubtractor::default().with_max_eta(rapmax)?)
+            let estimator = grid_median(values)?;
+            let subtractor = match rapmax(values)? {
+                Some(rapmax) => ConstituentSubtractor::default().with_max_eta(rapmax)?,
+                None => ConstituentSubtractor::default().within_acceptance()?,
+            };
+            let subtractor = subtractor
                 .with_ghost_area(values.number("ghost_area")?)?
                 .with_max_distance(limit(values, "max_distance")?)?
                 .with_alpha(values.number("alpha")?)?

@@ -3,9 +3,10 @@ use super::matching::{Side, cancel};
 use crate::error::{check_particles, positive, upper_limit};
 use crate::jet::Ghosts;
 use crate::{AnyJet, CompositeJet, Constituent, ToolError};
-use fastjet_areas::{Background, GridMedianEstimator};
+use fastjet_areas::{Background, GridMedianEstimator, TileGrid};
 use fastjet_core::{PseudoJet, check_parameter};
 use fastjet_geometry::Point;
+use fastjet_strategies::locate;
 use std::f64::consts::TAU;
 
 /// fastjet-contrib spaces its ghosts with nine digits of π, which shows in soft remainders.
@@ -36,15 +37,16 @@ pub struct ConstituentSubtractor {
     alpha: f64,
     max_distance: f64,
     subtracts_mass: bool,
-    max_eta: f64,
+    /// `None` if the ghosts follow each event's particles.
+    max_eta: Option<f64>,
     ghost_area: f64,
 }
 
 /// α = 0 and no limit on distance; for a whole event, ghosts of area 0.01 within |η| < 4.
 impl Default for ConstituentSubtractor {
     fn default() -> Self {
-        let max_distance = f64::INFINITY;
-        Self { alpha: 0.0, max_distance, subtracts_mass: false, max_eta: 4.0, ghost_area: 0.01 }
+        let (max_distance, max_eta) = (f64::INFINITY, Some(4.0));
+        Self { alpha: 0.0, max_distance, subtracts_mass: false, max_eta, ghost_area: 0.01 }
     }
 }
 
@@ -69,7 +71,13 @@ impl ConstituentSubtractor {
 
     /// The same for events whose ghosts reach this |η|. Particles beyond it are removed.
     pub fn with_max_eta(self, max_eta: f64) -> Result<Self, ToolError> {
-        Self { max_eta: positive("etamax", max_eta)?, ..self }.checked()
+        Self { max_eta: Some(positive("etamax", max_eta)?), ..self }.checked()
+    }
+
+    /// The same for events whose ghosts reach from the lowest rapidity of their particles to the
+    /// highest, but not beyond 5. Particles beyond |η| = 5 are removed.
+    pub fn within_acceptance(self) -> Result<Self, ToolError> {
+        Self { max_eta: None, ..self }.checked()
     }
 
     /// The same for events whose ghosts each have about this area.
@@ -79,13 +87,30 @@ impl ConstituentSubtractor {
         Self { ghost_area, ..self }.checked()
     }
 
+    /// The text for it and the estimator of its background, which there share one range.
+    pub(super) fn spec(&self, estimator: &GridMedianEstimator) -> String {
+        let Self { alpha, max_distance, subtracts_mass, max_eta, ghost_area } = *self;
+        let mut spec = format!("constituent{},alpha={alpha}", estimator.keys());
+        if max_distance.is_finite() {
+            spec += &format!(",max_distance={max_distance}");
+        }
+        if let Some(max_eta) = max_eta.filter(|max| max != estimator.grid().rapidities().end()) {
+            spec += &format!(",etamax={max_eta}");
+        }
+        spec + &format!(",ghost_area={ghost_area},mass={}", u8::from(subtracts_mass))
+    }
+
     fn checked(self) -> Result<Self, ToolError> {
         self.ghost_grid().map(|_| self)
     }
 
     /// A whole event has a ghost at the centre of each of these tiles.
-    fn ghost_grid(&self) -> Result<GridMedianEstimator, ToolError> {
-        Ok(GridMedianEstimator::new(self.max_eta, self.ghost_area.sqrt())?)
+    fn ghost_grid(&self) -> Result<TileGrid, ToolError> {
+        let size = self.ghost_area.sqrt();
+        Ok(match self.max_eta {
+            Some(max_eta) => TileGrid::new(-max_eta..=max_eta, size, size)?,
+            None => TileGrid::within_acceptance(size)?,
+        })
     }
 
     /// Corrects the particles of a whole event.
@@ -95,19 +120,25 @@ impl ConstituentSubtractor {
         background: &Background,
     ) -> Result<CleanedEvent, ToolError> {
         check_particles(particles)?;
-        let grid = self.ghost_grid()?;
+        let widest = self.ghost_grid()?;
+        let grid = widest.fitted_to(particles);
         let (height, width) = grid.tile_size();
-        let columns = (TAU / width).round() as usize;
-        let width = SHORT_TAU / columns as f64;
-        let ghosts = (0..grid.n_tiles()).map(|tile| {
-            let (row, column) = ((tile / columns) as f64, (tile % columns) as f64);
-            let (y, phi) = (height * (row + 0.5) - self.max_eta, width * (column + 0.5));
-            (PseudoJet::from_pt_y_phi_m(1.0, y, phi, 0.0), height * width)
+        let area = height * (SHORT_TAU / (TAU / width).round());
+        let ghosts = grid.centres(SHORT_TAU).map(|point| {
+            let place = || PseudoJet::from_pt_y_phi_m(1.0, point.y, point.phi, 0.0);
+            Patch::new(point, area, background.densities_at(place)?)
         });
-        let inside = particles.iter().copied().enumerate();
-        let inside: CleanedEvent = inside.filter(|(_, p)| p.eta().abs() < self.max_eta).collect();
-        let left = self.subtract(&inside.particles, ghosts, background)?;
-        Ok(inside.indices.into_iter().zip(left).filter_map(|(i, p)| Some((i, p?))).collect())
+        let ghosts = ghosts.collect::<Result<Vec<_>, _>>()?;
+
+        let is_inside = eta_below(*widest.rapidities().end());
+        let inside = particles.iter().zip(locate(particles)).enumerate();
+        let inside = inside.filter(|(_, (particle, _))| is_inside(particle));
+        let inside = Vec::from_iter(inside.map(|(index, (_, point))| (index, point)));
+        let mut cleaned: CleanedEvent = self.subtract(particles, &inside, &ghosts)?.collect();
+        cleaned.warnings.extend(background.warnings.iter().copied());
+        let own = grid.check_reach(particles).filter(|own| !cleaned.warnings.contains(own));
+        cleaned.warnings.extend(own);
+        Ok(cleaned)
     }
 
     /// Corrects the constituents of a jet with explicit ghosts. The ghosts stay, and so does the
@@ -127,57 +158,89 @@ impl ConstituentSubtractor {
             return Err(ToolError::NoGhosts);
         }
         let particles = Vec::from_iter(real.iter().map(|particle| particle.momentum));
-        let patches = ghosts.iter().map(|ghost| (ghost.momentum, ghost.area().unwrap_or(0.0)));
-        let left = self.subtract(&particles, patches, background)?.into_iter().zip(real);
-        let mut left = Vec::from_iter(
-            left.filter_map(|(left, particle)| Some(Constituent { momentum: left?, ..particle })),
-        );
+        let patches = ghosts.iter().map(|ghost @ Constituent { momentum, .. }| {
+            let point = Point::new(momentum.rap(), momentum.phi());
+            Patch::new(point, ghost.area().unwrap_or(0.0), background.densities_at(|| *momentum)?)
+        });
+        let patches = patches.collect::<Result<Vec<_>, _>>()?;
+        let all = Vec::from_iter(locate(&particles).into_iter().enumerate());
+        let left = self.subtract(&particles, &all, &patches)?;
+        let mut left =
+            Vec::from_iter(left.map(|(index, momentum)| Constituent { momentum, ..real[index] }));
         if !left.is_empty() {
             left.extend(ghosts);
         }
         Ok(CompositeJet::of_constituents(left))
     }
 
-    /// What is left of each particle, given where the ghosts are and their areas.
-    fn subtract(
+    /// What is left of the `chosen` particles, which come with their points, and their positions.
+    fn subtract<'a>(
         &self,
-        particles: &[PseudoJet],
-        ghosts: impl Iterator<Item = (PseudoJet, f64)>,
-        background: &Background,
-    ) -> Result<Vec<Option<PseudoJet>>, ToolError> {
-        let side = |p: &PseudoJet, amount, reluctance| Side {
-            point: Point::new(p.rap(), p.phi()),
-            amount,
-            reluctance,
+        particles: &'a [PseudoJet],
+        chosen: &'a [(usize, Point)],
+        ghosts: &[Patch],
+    ) -> Result<impl Iterator<Item = (usize, PseudoJet)> + use<'a>, ToolError> {
+        let left_of = |amount: fn(&PseudoJet) -> f64, share: fn(&Patch) -> f64| {
+            let mut sides = Vec::from_iter(chosen.iter().map(|&(index, point)| {
+                let particle = &particles[index];
+                Side { point, amount: amount(particle), reluctance: self.reluctance(particle) }
+            }));
+            let side =
+                |ghost: &Patch| Side { point: ghost.point, amount: share(ghost), reluctance: 1.0 };
+            cancel(&mut sides, ghosts.iter().map(side).collect(), self.max_distance).map(|()| sides)
         };
-        let (mut pt_ghosts, mut mass_ghosts) = (Vec::new(), Vec::new());
-        for (ghost, area) in ghosts {
-            let Background { rho, rho_m, .. } = background.at(&ghost)?;
-            let [rho, rho_m] = [("rho", rho), ("rho_m", rho_m)]
-                .map(|(name, density)| check_parameter(name, density, true, "a finite number"));
-            let ghost = side(&ghost, rho? * area, 1.0);
-            pt_ghosts.push(ghost);
-            mass_ghosts.push(Side { amount: rho_m? * area, ..ghost });
-        }
+        let pts = left_of(PseudoJet::pt, |ghost| ghost.pt)?;
+        let excesses = match self.subtracts_mass {
+            true => left_of(|particle| particle.mt() - particle.pt(), |ghost| ghost.excess)?,
+            false => Vec::new(),
+        };
+        Ok(chosen.iter().enumerate().filter_map(move |(place, &(index, _))| {
+            let excess = excesses.get(place).map_or(0.0, |side| side.amount);
+            Some((index, particles[index].with_momentum(remainder(pts[place], excess)?)))
+        }))
+    }
 
-        let reluctance = |p: &PseudoJet| libm::pow(p.pt(), self.alpha).clamp(1e-100, 1e100);
-        let mut pts = Vec::from_iter(particles.iter().map(|p| side(p, p.pt(), reluctance(p))));
-        let excess = |p: &PseudoJet| if self.subtracts_mass { p.mt() - p.pt() } else { 0.0 };
-        let with_excess = |(&side, p)| Side { amount: excess(p), ..side };
-        let mut excesses = Vec::from_iter(pts.iter().zip(particles).map(with_excess));
-        cancel(&mut pts, pt_ghosts, self.max_distance)?;
-        if self.subtracts_mass {
-            cancel(&mut excesses, mass_ghosts, self.max_distance)?;
-        }
-        let left = particles.iter().zip(pts).zip(excesses);
-        Ok(left.map(|((particle, pt), excess)| remainder(particle, pt, excess.amount)).collect())
+    fn reluctance(&self, particle: &PseudoJet) -> f64 {
+        let power = match self.alpha {
+            0.0 => 1.0,
+            1.0 => particle.pt(),
+            alpha => libm::pow(particle.pt(), alpha),
+        };
+        power.clamp(1e-100, 1e100)
     }
 }
 
-/// The particle with this pt and mt − pt, unless both are 0 or it has no finite rapidity.
-fn remainder(particle: &PseudoJet, side: Side, excess: f64) -> Option<PseudoJet> {
+/// The background that one ghost carries.
+struct Patch {
+    point: Point,
+    pt: f64,
+    /// Its mt − pt.
+    excess: f64,
+}
+
+impl Patch {
+    fn new(point: Point, area: f64, [rho, rho_m]: [f64; 2]) -> Result<Self, ToolError> {
+        let pt = check_parameter("rho", rho, true, "a finite number")? * area;
+        let excess = check_parameter("rho_m", rho_m, true, "a finite number")? * area;
+        Ok(Self { point, pt, excess })
+    }
+}
+
+/// Whether a particle's |η| is below `max_eta`. Only one at the very edge needs its η worked out.
+fn eta_below(max_eta: f64) -> impl Fn(&PseudoJet) -> bool {
+    // The rounding of η grows towards the beam.
+    let doubt = 1e-12 * libm::exp(max_eta);
+    let [inner, outer] = [-doubt, doubt].map(|shift| libm::sinh((max_eta + shift).max(0.0)));
+    move |particle| {
+        let (pt, pz) = (particle.pt(), particle.pz().abs());
+        pz < inner * pt || (!(pt > 0.0 && pz > outer * pt) && particle.eta().abs() < max_eta)
+    }
+}
+
+/// The momentum with this pt and mt − pt, unless both are 0 or it has no finite rapidity.
+fn remainder(side: Side, excess: f64) -> Option<PseudoJet> {
     let (pt, excess) = (side.amount, excess.max(0.0));
     let mass = (excess * (excess + 2.0 * pt)).sqrt();
-    let left = PseudoJet::from_pt_y_phi_m(pt, side.point.y, side.point.phi, mass);
-    (pt + excess > 0.0 && left.is_valid()).then(|| particle.with_momentum(left))
+    let left = || PseudoJet::from_pt_y_phi_m(pt, side.point.y, side.point.phi, mass);
+    (pt + excess > 0.0).then(left).filter(PseudoJet::is_valid)
 }

@@ -8,7 +8,7 @@ pub use constituent::ConstituentSubtractor;
 pub use soft_killer::SoftKiller;
 
 use crate::ToolError;
-use fastjet_areas::GridMedianEstimator;
+use fastjet_areas::{AreaWarning, GridMedianEstimator};
 use fastjet_core::PseudoJet;
 use std::fmt;
 use std::sync::Arc;
@@ -21,12 +21,14 @@ pub struct CleanedEvent {
     pub particles: Vec<PseudoJet>,
     /// The position of each in the original event.
     pub indices: Vec<usize>,
+    /// Reasons to doubt that the right amount was removed.
+    pub warnings: Vec<AreaWarning>,
 }
 
 impl FromIterator<(usize, PseudoJet)> for CleanedEvent {
     fn from_iter<I: IntoIterator<Item = (usize, PseudoJet)>>(survivors: I) -> Self {
         let (indices, particles) = survivors.into_iter().unzip();
-        Self { particles, indices }
+        Self { particles, indices, warnings: Vec::new() }
     }
 }
 
@@ -41,7 +43,8 @@ pub trait RemovePileup: fmt::Debug + Send + Sync {
     }
 }
 
-/// Any way to clean a whole event, for programs that choose one at run time.
+/// Any way to clean a whole event, for programs that choose one at run time. It prints as
+/// `name,key=value,...`.
 ///
 /// ```
 /// # use fastjet_core::PseudoJet;
@@ -78,5 +81,15 @@ impl PileupRemover {
             }
             Self::Other(remover) => remover.remove_pileup(particles),
         }
+    }
+}
+
+impl fmt::Display for PileupRemover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&match self {
+            Self::SoftKiller(killer) => killer.spec(),
+            Self::Constituent(subtractor, estimator) => subtractor.spec(estimator),
+            Self::Other(remover) => remover.spec(),
+        })
     }
 }

@@ -1,12 +1,16 @@
 use super::CleanedEvent;
 use crate::ToolError;
 use crate::error::check_particles;
-use fastjet_areas::GridMedianEstimator;
+use fastjet_areas::{AreaWarning, TileGrid};
 use fastjet_core::{PseudoJet, Selector};
+use fastjet_strategies::locate;
 use std::ops::RangeInclusive;
 
 /// Lifts the cut on pt² just above the particle that sets it, as far as fastjet-contrib does.
 const MARGIN: f64 = 1.0 + 1e-12;
+
+/// With this many for each tile, an event's hardest particles nearly always fill half the tiles.
+const HARD_PER_TILE: usize = 3;
 
 /// SoftKiller: removes the particles below the lowest pt that empties half the tiles of a grid.
 ///
@@ -22,7 +26,7 @@ const MARGIN: f64 = 1.0 + 1e-12;
 /// ```
 #[derive(Clone, Debug)]
 pub struct SoftKiller {
-    grid: GridMedianEstimator,
+    grid: TileGrid,
     sifter: Option<Selector>,
 }
 
@@ -38,7 +42,13 @@ impl SoftKiller {
         height: f64,
         width: f64,
     ) -> Result<Self, ToolError> {
-        Ok(Self { grid: GridMedianEstimator::rectangular(rap, height, width)?, sifter: None })
+        Ok(Self { grid: TileGrid::new(rap, height, width)?, sifter: None })
+    }
+
+    /// Tiles of about `size` by `size`, from the lowest rapidity of each event's particles to the
+    /// highest, but not beyond |y| = 5.
+    pub fn within_acceptance(size: f64) -> Result<Self, ToolError> {
+        Ok(Self { grid: TileGrid::within_acceptance(size)?, sifter: None })
     }
 
     /// The same for only the particles that pass `sifter`, such as the neutral ones. The others
@@ -50,35 +60,71 @@ impl SoftKiller {
 
     /// The pt below which this event's particles are removed. It is 0 if most tiles are empty.
     pub fn threshold(&self, particles: &[PseudoJet]) -> Result<f64, ToolError> {
-        Ok(self.least_pt2(particles)?.sqrt())
+        Ok(self.cut(particles)?.least_pt2.sqrt())
     }
 
     /// Cleans an event.
     pub fn apply(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError> {
-        let (least_pt2, mut survivors) = (self.least_pt2(particles)?, Vec::new());
+        let Cut { least_pt2, warning } = self.cut(particles)?;
+        let mut survivors = Vec::new();
         for (index, particle) in particles.iter().enumerate() {
             if particle.pt2() >= least_pt2 || !self.applies_to(particle)? {
                 survivors.push((index, *particle));
             }
         }
-        Ok(survivors.into_iter().collect())
+        Ok(CleanedEvent { warnings: Vec::from_iter(warning), ..survivors.into_iter().collect() })
     }
 
+    pub(super) fn spec(&self) -> String {
+        let sifter = self.sifter.iter().map(|sifter| format!(",sifter=[{sifter}]"));
+        format!("softkiller{}{}", self.grid.keys(), String::from_iter(sifter))
+    }
+
+    #[inline]
     fn applies_to(&self, particle: &PseudoJet) -> Result<bool, ToolError> {
-        Ok(self.sifter.as_ref().map_or(Ok(true), |sifter| sifter.passes(particle))?)
+        let Some(sifter) = &self.sifter else { return Ok(true) };
+        Ok(sifter.passes(particle)?)
     }
 
-    fn least_pt2(&self, particles: &[PseudoJet]) -> Result<f64, ToolError> {
+    fn cut(&self, particles: &[PseudoJet]) -> Result<Cut, ToolError> {
         check_particles(particles)?;
-        let mut hardest = vec![0.0; self.grid.n_tiles()];
-        for particle in particles {
-            if self.applies_to(particle)?
-                && let Some(tile) = self.grid.tile_of(particle)
-            {
-                hardest[tile] = particle.pt2().max(hardest[tile]);
-            }
+        let mut sifted = Vec::new();
+        for particle in particles.iter().filter(|_| self.sifter.is_some()) {
+            sifted.extend(self.applies_to(particle)?.then_some(*particle));
         }
-        let middle = hardest.len() / 2;
-        Ok(*hardest.select_nth_unstable_by(middle, f64::total_cmp).1 * MARGIN)
+        let particles = if self.sifter.is_some() { &sifted } else { particles };
+        let grid = self.grid.fitted_to(particles);
+
+        // Once half the tiles have a particle above some pt, no softer one can change the median.
+        let floor2 = pt2_of_about(HARD_PER_TILE * grid.n_tiles(), particles);
+        let hard = Vec::from_iter(particles.iter().filter(|p| p.pt2() >= floor2).copied());
+        let median2 = Some(median_of_hardest(&grid, &hard)).filter(|&median2| median2 >= floor2);
+        let median2 = median2.unwrap_or_else(|| median_of_hardest(&grid, particles));
+        Ok(Cut { least_pt2: median2 * MARGIN, warning: grid.check_reach(particles) })
     }
+}
+
+struct Cut {
+    least_pt2: f64,
+    warning: Option<AreaWarning>,
+}
+
+/// The median over the tiles of the largest pt² in each.
+fn median_of_hardest(grid: &TileGrid, particles: &[PseudoJet]) -> f64 {
+    let mut hardest = vec![0.0; grid.n_tiles()];
+    for (particle, point) in particles.iter().zip(locate(particles)) {
+        if let Some(tile) = grid.tile_of(point) {
+            hardest[tile] = particle.pt2().max(hardest[tile]);
+        }
+    }
+    let middle = hardest.len() / 2;
+    *hardest.select_nth_unstable_by(middle, f64::total_cmp).1
+}
+
+/// A pt² that about `count` of the particles reach, judged by one in 64.
+fn pt2_of_about(count: usize, particles: &[PseudoJet]) -> f64 {
+    const STRIDE: usize = 64;
+    let mut sample = Vec::from_iter(particles.iter().step_by(STRIDE).map(PseudoJet::pt2));
+    let rank = sample.len().checked_sub(count / STRIDE + 1);
+    rank.map_or(0.0, |rank| *sample.select_nth_unstable_by(rank, f64::total_cmp).1)
 }

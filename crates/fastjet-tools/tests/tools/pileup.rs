@@ -1,7 +1,7 @@
 use crate::{massless, spray};
-use fastjet_areas::Background;
+use fastjet_areas::{AreaWarning, Background, GridMedianEstimator};
 use fastjet_core::PseudoJet;
-use fastjet_tools::{ConstituentSubtractor, SoftKiller, ToolError};
+use fastjet_tools::{ConstituentSubtractor, PileupRemover, SoftKiller, ToolError};
 use std::f64::consts::TAU;
 
 /// Sorts every pair of a particle and a ghost, with 8 × 25 ghosts over |y| < 1.
@@ -76,4 +76,43 @@ fn a_crowd_in_one_place_is_refused_unless_its_distance_is_limited() {
     // A disc of radius 0.25 holds far less than the pt of one particle.
     let cleaned = tool.with_max_distance(0.25).unwrap().subtract_event(&crowd, &background);
     assert_eq!(cleaned.unwrap().particles.len(), crowd.len());
+}
+
+#[test]
+fn soft_killer_finds_the_median_wherever_the_hard_particles_are() {
+    let killer = SoftKiller::rectangular(-1.0..=1.0, 0.5, TAU / 8.0).unwrap();
+    let tile = |p: &PseudoJet| ((2.0 * p.rap() + 2.0).floor(), (p.phi() / TAU * 8.0).floor());
+    let narrow_jet = spray(5, 1000, 0.2).into_iter().map(|particle| particle * 1e3);
+    for event in [spray(4, 3000, 3.2), spray(4, 3000, 3.2).into_iter().chain(narrow_jet).collect()]
+    {
+        let mut hardest = Vec::from_iter((0..32).map(|i| {
+            let inside = event.iter().filter(|p| tile(p) == (f64::from(i / 8), f64::from(i % 8)));
+            inside.map(PseudoJet::pt).fold(0.0, f64::max)
+        }));
+        hardest.sort_by(f64::total_cmp);
+        crate::assert_close(killer.threshold(&event).unwrap(), hardest[16]);
+    }
+}
+
+#[test]
+fn removers_name_a_range_far_wider_than_the_particles_or_follow_them() {
+    let carpet = (-900..900).map(f64::from).map(|i| massless(0.5, i / 1000.0, 2.39996 * i));
+    let event = Vec::from_iter(carpet.chain([massless(100.0, 0.0, 1.0)]));
+    let subtractor = ConstituentSubtractor::default();
+    for remover in [
+        PileupRemover::SoftKiller(SoftKiller::new(4.0, 0.4).unwrap()),
+        PileupRemover::Constituent(subtractor, GridMedianEstimator::new(4.0, 0.55).unwrap()),
+        PileupRemover::Constituent(subtractor, GridMedianEstimator::new(0.9, 0.55).unwrap()),
+    ] {
+        assert_eq!(remover.apply(&event).unwrap().warnings, [AreaWarning::RangeBeyondParticles]);
+    }
+    let estimator = GridMedianEstimator::within_acceptance(0.55).unwrap();
+    for remover in [
+        PileupRemover::SoftKiller(SoftKiller::within_acceptance(0.4).unwrap()),
+        PileupRemover::Constituent(subtractor.within_acceptance().unwrap(), estimator),
+    ] {
+        let cleaned = remover.apply(&event).unwrap();
+        let pt: f64 = cleaned.particles.iter().map(PseudoJet::pt).sum();
+        assert!((pt - 100.0).abs() < 20.0 && cleaned.warnings.is_empty(), "{remover}: {pt}");
+    }
 }

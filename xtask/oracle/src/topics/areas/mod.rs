@@ -23,6 +23,13 @@ const GHOST_OPTIONS: [&str; 6] = [
 ];
 const RHOS: [&str; 5] =
     ["grid", "same,rapmax=3", "kt", "kt,R=0.6,ghosts=jets-first", "kt,ghosts=rho-first"];
+/// FastJet can leave out the hardest jets only among explicit ghosts.
+const RHO_OPTIONS: [&str; 4] = [
+    "kt,rapmax=1.5,exclude=2",
+    "same,exclude=3",
+    "kt,shape=1.16:0.01:-0.027:0:0.00048",
+    "grid,shape=1:0:-0.02",
+];
 
 pub(super) struct Areas;
 
@@ -136,5 +143,12 @@ fn estimates(ghosts: &str, busy: EventSet, count: usize) -> Vec<Case> {
             cases.push(Case::new(format!("subtract antikt,R=0.4 {area} {rho}"), busy, count + 1));
         }
     }
+    for rho in RHO_OPTIONS {
+        let job = format!("subtract antikt,R=0.4 explicit,{ghosts} {rho}");
+        cases.push(Case::new(job, busy, count + 1));
+    }
+    // Some of these jets catch no ghost.
+    let job = format!("subtract antikt,R=0.4 active,{ghosts},repeat=3 same,quantile=fastjet2");
+    cases.push(Case::new(job, Pp, 10 * count));
     cases
 }

@@ -196,7 +196,7 @@ impl AnyJet<'_> {
 /// The Cambridge/Aachen tree of a whole jet, in its own recombination scheme.
 pub(crate) fn whole_jet_by_angle(source: AnyJet<'_>) -> Result<Reclustered<'_>, Error> {
     // Any radius that is wider than the jet will do. A power of two lets its angles be read back.
-    let definition = source.definition_with(CambridgeAachen::new(1024.0)?);
+    let definition = source.definition_with(CambridgeAachen::new(512.0)?);
     let history = match History::reused(source, &definition, Ghosts::Keep) {
         Some(history) => history,
         None => History::New(source.shared((), || Tree::grow(source, &definition, Ghosts::Keep))?),

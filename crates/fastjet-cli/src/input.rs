@@ -6,6 +6,7 @@ use fastjet::PseudoJet;
 use fastjet::io::{
     Columns, Event, RawEvent, ReadError, ReadOptions, Reader, Selection, UnknownCharge,
 };
+use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -48,6 +49,7 @@ impl Files {
         Events {
             paths: paths.into_iter(),
             options,
+            has_started: false,
             reader: None,
             bytes_before: 0,
             to_skip: skip,
@@ -60,6 +62,7 @@ impl Files {
 pub(crate) struct Events {
     paths: std::vec::IntoIter<PathBuf>,
     options: ReadOptions,
+    has_started: bool,
     reader: Option<Reader>,
     /// The size of the files that are finished.
     bytes_before: u64,
@@ -98,6 +101,12 @@ impl Events {
     }
 
     fn read(&mut self) -> Result<Option<RawEvent>, ReadError> {
+        if !std::mem::replace(&mut self.has_started, true) {
+            self.paths
+                .as_slice()
+                .iter()
+                .try_for_each(|path| check_readable(path, &self.options))?;
+        }
         loop {
             if let Some(reader) = &mut self.reader {
                 if let Some(event) = reader.next_raw() {
@@ -130,16 +139,34 @@ impl Iterator for Events {
     }
 }
 
+fn is_standard_input(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+/// Fails for a file that cannot be opened, so that a long run does not end on a typing error. A
+/// pipe is left alone: opening it would wait for its writer, and closing it would stop that.
+fn check_readable(path: &Path, options: &ReadOptions) -> Result<(), ReadError> {
+    let is_readable = path.metadata().is_ok_and(|file| match file.is_file() {
+        true => File::open(path).is_ok(),
+        false => !file.is_dir(),
+    });
+    if is_readable || is_standard_input(path) {
+        Ok(())
+    } else {
+        Reader::open(path, options).map(drop)
+    }
+}
+
 fn open(path: &Path, options: &ReadOptions) -> Result<Reader, ReadError> {
-    let (name, reader) = if path == Path::new("-") {
+    let mut reader = if is_standard_input(path) {
         if io::stdin().is_terminal() {
             report::note("reading particles from the terminal, as px py pz E; Ctrl-D ends");
         }
-        (STANDARD_INPUT.into(), Reader::new(STANDARD_INPUT, io::stdin(), options)?)
+        Reader::new(STANDARD_INPUT, io::stdin(), options)?
     } else {
-        (path.to_string_lossy(), Reader::open(path, options)?)
+        Reader::open(path, options)?
     };
-    reader.warnings().iter().for_each(|warning| report::warning(format!("{name}: {warning}")));
+    reader.on_warning(|origin, warning| report::warning(format!("{origin}: {warning}")));
     Ok(reader)
 }
 

@@ -33,7 +33,7 @@ mod write;
 pub use fastjet_event::{Event, EventRecord, JetRecord, Particle, Selection, UnknownCharge};
 pub use picture::Picture;
 pub use read::{
-    Columns, ColumnsError, Limits, MomentumColumns, Origin, Problem, RawEvent, ReadError,
+    Columns, ColumnsError, Ignored, Limits, MomentumColumns, Origin, Problem, RawEvent, ReadError,
     ReadOptions, Reader, Warning,
 };
 pub use write::{AtomicFile, Encoded, Format, Layout, Writer};

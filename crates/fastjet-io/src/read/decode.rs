@@ -1,13 +1,16 @@
 //! From the bytes of a file to plain text: compression and encoding.
 
-use super::Problem;
+use super::error::Problem;
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use std::io::{self, BufReader, Cursor, Read};
+use flate2::bufread::GzDecoder;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
 
 pub(super) type Stream = Box<dyn Read + Send>;
 
 /// Ten times what `xz -9` needs.
 const XZ_MEMORY_LIMIT: u64 = 650 << 20;
+/// A window of 1 GiB, as from `zstd --long=30`.
+const ZSTD_WINDOW_LOG: u32 = 30;
 /// Files do get compressed twice by mistake, but an archive can also contain itself.
 const MOST_LAYERS: usize = 3;
 
@@ -83,8 +86,12 @@ impl Compression {
     fn decoder(self, stream: Stream) -> io::Result<Stream> {
         let input = BufReader::with_capacity(128 << 10, stream);
         Ok(match self {
-            Self::Gzip => Box::new(flate2::bufread::MultiGzDecoder::new(input)),
-            Self::Zstd => Box::new(zstd::Decoder::with_buffer(input)?),
+            Self::Gzip => Box::new(GzipMembers(Some(GzDecoder::new(input)))),
+            Self::Zstd => {
+                let mut decoder = zstd::Decoder::with_buffer(input)?;
+                decoder.window_log_max(ZSTD_WINDOW_LOG)?;
+                Box::new(decoder)
+            }
             Self::Xz => {
                 use liblzma::stream::{CONCATENATED, Stream};
                 let state = Stream::new_stream_decoder(XZ_MEMORY_LIMIT, CONCATENATED)?;
@@ -92,6 +99,27 @@ impl Compression {
             }
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(input)),
         })
+    }
+}
+
+/// Passes over zeros after a member, as gzip does: tapes and some storage systems add them.
+struct GzipMembers(Option<GzDecoder<BufReader<Stream>>>);
+
+impl Read for GzipMembers {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let length = member.read(buffer)?;
+            if length > 0 || buffer.is_empty() {
+                return Ok(length);
+            }
+            let rest = member.get_mut().fill_buf()?;
+            match rest.iter().take_while(|&&byte| byte == 0).count() {
+                _ if rest.is_empty() => self.0 = None,
+                0 => self.0 = self.0.take().map(|member| GzDecoder::new(member.into_inner())),
+                zeros => member.get_mut().consume(zeros),
+            }
+        }
+        Ok(0)
     }
 }
 
@@ -107,6 +135,10 @@ impl Read for Decompressed {
             let name = self.compression.name();
             let message = match error.kind() {
                 io::ErrorKind::UnexpectedEof => format!("the {name} stream is truncated"),
+                _ if error.to_string().contains("too much memory") => format!(
+                    "the {name} stream needs a window beyond the limit of 1 GiB: decompress it \
+                     first, as with 'zstd -dc --long=31 FILE | fastjet cluster'"
+                ),
                 _ => format!("the {name} stream cannot be decompressed: {error}"),
             };
             io::Error::new(error.kind(), message)
@@ -130,6 +162,12 @@ pub(super) fn text(peeked: Peeked) -> Result<Stream, Problem> {
                 "an HDF5 or NumPy file",
                 "cluster its arrays with the Python package fastjet_rs",
             );
+        }
+        [b'h', b'm', b'p', b'b', ..] => {
+            return unsupported("HepMC3 in Protocol Buffers", "convert it to HepMC3's text format");
+        }
+        [0x04, 0x22, 0x4d, 0x18, ..] => {
+            return unsupported("an LZ4 file", "decompress it, as with 'lz4 -dc FILE'");
         }
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             return unsupported("a zip archive or a workbook", "unpack it, or save it as CSV");

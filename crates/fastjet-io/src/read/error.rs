@@ -1,4 +1,3 @@
-use super::ColumnsError;
 use std::fmt;
 use std::io;
 use std::sync::Arc;
@@ -131,6 +130,37 @@ pub enum Problem {
         cause: ColumnsError,
     },
 
+    /// The file does not have something that the [options](crate::ReadOptions) ask for.
+    #[error("there is no {what} '{name}': {offer}")]
+    NotOffered {
+        /// What kind of thing was asked for.
+        what: &'static str,
+        /// Its name.
+        name: String,
+        /// What there is instead.
+        offer: String,
+    },
+
+    /// A column holds something that cannot be used.
+    #[error("the column '{column}' holds {found}, where {expected} belongs")]
+    BadColumn {
+        /// Its name.
+        column: String,
+        /// The value or type that it has.
+        found: String,
+        /// What it should have.
+        expected: &'static str,
+    },
+
+    /// A Les Houches file says that its events are in another file, which is not read.
+    #[error("the events are in '{name}', which cannot be read: {cause}")]
+    EventFile {
+        /// That file.
+        name: String,
+        /// Why not.
+        cause: String,
+    },
+
     /// A row of a table does not match the header, so its columns may be shifted.
     #[error(
         "the row has {row} cells, but the header has {header}: mend it, or name the columns with \
@@ -180,35 +210,45 @@ impl Problem {
             found => Self::Unexpected { expected, found: excerpt(found) },
         }
     }
+
+    pub(super) fn not_offered(what: &'static str, name: &str, offer: impl Into<String>) -> Self {
+        Self::NotOffered { what, name: excerpt(name.as_bytes()), offer: offer.into() }
+    }
+
+    pub(super) fn check_count(what: &'static str, announced: u64, found: u64) -> Result<(), Self> {
+        if announced == found { Ok(()) } else { Err(Self::WrongCount { what, announced, found }) }
+    }
 }
 
-/// A reason to doubt that a file is read as it was meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+/// A problem, and where in some text it is.
+pub(super) type Refusal = (usize, Problem);
+
+/// Why some columns do not describe particles.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum Warning {
-    /// The first particles of a table without a header are physical only with the energy first.
+pub enum ColumnsError {
+    /// A name in [`Columns`](crate::Columns) is not that of a quantity.
     #[error(
-        "the columns are read as px, py, pz, E, but look like E, px, py, pz: if so, use \
-         --columns E,px,py,pz"
+        "unknown quantity '{0}': the names are px, py, pz, E, pt, eta, y, phi, mass, event, run, \
+         lumi, weight, pdg_id, charge, and _ for a column to ignore"
     )]
-    EnergyFirst,
+    UnknownQuantity(String),
 
-    /// Most of the first particles of a table without a header have E < |p|.
-    #[error(
-        "read as px, py, pz, E, most particles have E < |p|: if the columns are others, name them \
-         with --columns"
-    )]
-    Spacelike,
+    /// The file lacks a column that [`Columns`](crate::Columns) names.
+    #[error("there is no column '{0}'")]
+    NoSuchColumn(String),
 
-    /// The first row is what pandas writes as the header of columns without names.
-    #[error("the first row, 0, 1, 2, 3, is read as a particle: if it is a header, put names in it")]
-    NumberedColumns,
+    /// The columns are not enough for a momentum.
+    #[error("a momentum needs px, py, pz and E, or pt, eta or y, phi and mass")]
+    Incomplete,
 
-    /// The columns give neither a mass nor an energy.
-    #[error(
-        "there is no column for the mass or the energy, so the particles are taken as massless"
-    )]
-    Massless,
+    /// Two columns could hold the same quantity.
+    #[error("columns {0} and {1} are named for the same quantity")]
+    Duplicate(usize, usize),
+
+    /// There is more than one collection of particles.
+    #[error("both '{0}' and '{1}' have momenta")]
+    SeveralCollections(String, String),
 }
 
 /// The start of some input, made safe to show on a terminal.

@@ -1,6 +1,6 @@
 //! Numbers, and lines of them with blanks between.
 
-use super::Problem;
+use super::error::Problem;
 
 /// The factor that the HepMC3 library uses, so that converted momenta agree with its to the bit.
 pub(super) const GEV_PER_MEV: f64 = 0.001;
@@ -39,6 +39,7 @@ pub(super) fn parse_integer(text: &[u8]) -> Option<i64> {
 }
 
 /// The rest of a line whose fields are separated by blanks.
+#[derive(Clone, Copy)]
 pub(super) struct Fields<'a>(&'a [u8]);
 
 impl<'a> Fields<'a> {
@@ -59,6 +60,12 @@ impl<'a> Fields<'a> {
         let (word, rest) = self.0.split_at(length);
         *self = Self::new(rest);
         word
+    }
+
+    /// The remaining fields.
+    #[inline]
+    pub(super) fn words(mut self) -> impl Iterator<Item = &'a [u8]> + Clone {
+        std::iter::from_fn(move || (!self.is_empty()).then(|| self.word()))
     }
 
     /// The next field as a number, if it is one as C prints it. Its end is found by parsing it.

@@ -1,5 +1,6 @@
-use super::Problem;
+use super::error::Problem;
 use crate::{Event, Particle};
+use fastjet_core::{Error, PseudoJet};
 
 /// Sizes beyond which input is refused, so that no file can exhaust the memory.
 #[derive(Clone, Copy, Debug)]
@@ -37,14 +38,18 @@ impl Limits {
     pub(super) fn admit(&self, particle: Particle, event: &mut Event) -> Result<(), Problem> {
         let index = event.particles.len();
         self.check_particles(index + 1)?;
-        if !particle.momentum.is_valid() {
-            let momentum = particle.momentum.four_mom();
-            let error = fastjet_core::Error::InvalidParticle { index, momentum };
-            return Err(Problem::InvalidParticle(error));
-        }
+        check_momentum(particle.momentum, index)?;
         event.particles.push(particle);
         Ok(())
     }
+}
+
+#[inline]
+pub(super) fn check_momentum(momentum: PseudoJet, index: usize) -> Result<PseudoJet, Problem> {
+    if momentum.is_valid() {
+        return Ok(momentum);
+    }
+    Err(Problem::InvalidParticle(Error::InvalidParticle { index, momentum: momentum.four_mom() }))
 }
 
 #[inline]

@@ -1,17 +1,26 @@
 //! A buffer that hands out whole lines, many at a time.
 
 use super::decode::Stream;
-use super::{Limits, Problem};
+use super::error::{Problem, Refusal};
+use super::limits::Limits;
 use memchr::{memchr, memchr_iter, memrchr};
 use std::io::ErrorKind;
 
 /// How much is read at once: little enough to stay in the processor's cache.
 const BLOCK: usize = 128 << 10;
 
+/// Stands for a line end inside a quoted cell. The buffer leaves no other CR in the text.
+pub(super) const INNER_LINE_END: u8 = b'\r';
+
+/// How much of some lines can be handed out without parting what belongs together, such as the
+/// lines of one tag. It is told whether they are the last, which must all go.
+pub(super) type Joiner = fn(&mut [u8], bool) -> usize;
+
 /// Lines end in LF, whether the file has LF, CR LF or CR alone. Only the last can lack its end.
 pub(super) struct LineBuffer {
     stream: Stream,
     limits: Limits,
+    joiner: Joiner,
     /// `start..whole` holds whole lines, and `whole..end` the beginning of another.
     buffer: Vec<u8>,
     start: usize,
@@ -29,6 +38,7 @@ impl LineBuffer {
         Self {
             stream,
             limits,
+            joiner: |lines, _| lines.len(),
             buffer: Vec::new(),
             start: 0,
             whole: 0,
@@ -39,23 +49,24 @@ impl LineBuffer {
         }
     }
 
+    /// Applies to the lines that are not yet consumed, too.
+    pub(super) fn set_joiner(&mut self, joiner: Joiner) {
+        let lines = &mut self.buffer[self.start..self.whole];
+        (self.joiner, self.whole) = (joiner, self.start + joiner(lines, self.is_exhausted));
+    }
+
     /// The lines that have been read and not yet consumed.
     pub(super) fn lines(&self) -> &[u8] {
         &self.buffer[self.start..self.whole]
     }
 
-    /// The number of the first of the [`lines`](Self::lines).
-    pub(super) fn line_number(&self) -> u64 {
-        self.line
-    }
-
-    /// The number of the line that follows the [`lines`](Self::lines).
-    pub(super) fn next_line_number(&self) -> u64 {
-        self.line + count_line_ends(self.lines())
+    /// The number of the line at this offset in the [`lines`](Self::lines).
+    pub(super) fn line_at(&self, offset: usize) -> u64 {
+        self.line + count_line_ends(&self.lines()[..offset])
     }
 
     pub(super) fn consume(&mut self, bytes: usize) {
-        self.line += count_line_ends(&self.lines()[..bytes]);
+        self.line = self.line_at(bytes);
         self.start += bytes;
     }
 
@@ -72,10 +83,14 @@ impl LineBuffer {
             self.limits
                 .check_line(old_end - self.whole + memchr(b'\n', new).unwrap_or(new.len()))?;
             if let Some(last) = memrchr(b'\n', new) {
-                self.whole = old_end + last + 1;
-                return Ok(true);
+                let length = (self.joiner)(&mut self.buffer[self.whole..=old_end + last], false);
+                self.whole += length;
+                if length > 0 {
+                    return Ok(true);
+                }
             }
         }
+        (self.joiner)(&mut self.buffer[self.whole..self.end], true);
         Ok(std::mem::replace(&mut self.whole, self.end) < self.end)
     }
 
@@ -115,7 +130,18 @@ fn unify_line_ends(block: &mut [u8], after_cr: &mut bool) -> usize {
 }
 
 pub(super) fn count_line_ends(text: &[u8]) -> u64 {
-    memchr_iter(b'\n', text).count() as u64
+    let inner = memchr(INNER_LINE_END, text).map_or(&[][..], |first| &text[first..]);
+    (memchr_iter(b'\n', text).count() + memchr_iter(INNER_LINE_END, inner).count()) as u64
+}
+
+/// Where the line starts that has this offset.
+pub(super) fn line_start(text: &[u8], offset: usize) -> usize {
+    memrchr(b'\n', &text[..offset]).map_or(0, |end| end + 1)
+}
+
+/// Blames the last line of an event for what is wrong with it as a whole.
+pub(super) fn at_last_line(text: &[u8]) -> impl Fn(Problem) -> Refusal {
+    move |problem| (text.len().saturating_sub(1), problem)
 }
 
 /// One line of a text.

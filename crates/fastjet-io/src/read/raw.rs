@@ -1,8 +1,55 @@
-use super::lines::lines_of;
-use super::{Limits, Origin, Problem, ReadError, hepmc, lhe, table};
+//! Events on their way from the thread that reads a file to those that parse it.
+
+use super::error::{Origin, Problem, ReadError, Refusal};
+use super::lines::count_line_ends;
+use super::options::ReadOptions;
+use super::warning::{Doubt, Doubts, Log};
 use crate::Event;
+use std::collections::VecDeque;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
+
+/// An open file of some format.
+pub(super) trait Source: Send {
+    /// Reads a little, and queues the events that this completes. Returns whether there is more.
+    fn advance(&mut self, events: &mut VecDeque<RawEvent>) -> Result<bool, ReadError>;
+}
+
+/// What the text of an event means.
+pub(super) trait Syntax: Send + Sync {
+    fn parse(
+        &self,
+        text: &[u8],
+        options: &ReadOptions,
+        doubts: &mut Doubts,
+    ) -> Result<Event, Refusal>;
+
+    /// Whether an event announces its size, so that one which parses cannot have been cut short.
+    fn is_counted(&self) -> bool;
+}
+
+/// What all the events of a file share.
+#[derive(Default)]
+pub(super) struct Context {
+    pub(super) options: ReadOptions,
+    pub(super) log: Log,
+    /// Those of whichever event with named weights was parsed first.
+    weight_names: OnceLock<Arc<[String]>>,
+}
+
+impl Context {
+    pub(super) fn new(options: &ReadOptions) -> Arc<Self> {
+        Arc::new(Self { options: options.clone(), ..Self::default() })
+    }
+
+    fn has_usual_weights(&self, event: &Event) -> bool {
+        let names = &event.weight_names;
+        names.is_empty() || {
+            let usual = self.weight_names.get_or_init(|| names.clone());
+            Arc::ptr_eq(usual, names) || usual == names
+        }
+    }
+}
 
 /// An event that has been cut from its file but not yet parsed, so that any thread can do that.
 pub struct RawEvent {
@@ -10,28 +57,23 @@ pub struct RawEvent {
     content: Content,
 }
 
-pub(super) enum Content {
-    Text { text: Vec<u8>, syntax: Syntax, limits: Limits },
+enum Content {
+    Text { text: Vec<u8>, syntax: Box<dyn Syntax>, context: Arc<Context> },
     Ready(Result<Event, Problem>),
 }
 
-#[derive(Clone)]
-pub(super) enum Syntax {
-    HepMc(hepmc::Version),
-    LesHouches,
-    Table(Arc<table::Shape>),
-}
-
-/// Builds one event from its lines.
-pub(super) trait Parser {
-    fn line(&mut self, line: &[u8]) -> Result<(), Problem>;
-
-    fn finish(self) -> Result<Event, Problem>;
-}
-
 impl RawEvent {
-    pub(super) fn new(origin: Origin, content: Content) -> Self {
-        Self { origin, content }
+    pub(super) fn of_text(
+        origin: Origin,
+        text: Vec<u8>,
+        syntax: Box<dyn Syntax>,
+        context: Arc<Context>,
+    ) -> Self {
+        Self { origin, content: Content::Text { text, syntax, context } }
+    }
+
+    pub(super) fn ready(origin: Origin, event: Result<Event, Problem>) -> Self {
+        Self { origin, content: Content::Ready(event) }
     }
 
     /// Where the event starts.
@@ -48,20 +90,32 @@ impl RawEvent {
     }
 
     /// Parses the event. A failure concerns this event alone: those after it can still be read.
+    /// Any warning goes to its [reader](crate::Reader::on_warning).
     pub fn parse(self) -> Result<Event, ReadError> {
-        let index = self.origin.event.unwrap_or_default();
-        let mut event = match self.content {
-            Content::Text { text, syntax, limits } => syntax.parse(&text, limits, &self.origin),
-            Content::Ready(event) => event.map_err(|problem| self.origin.error(problem)),
-        }?;
-        event.index = index;
+        let Self { origin, content } = self;
+        let mut event = match content {
+            Content::Text { text, syntax, context } => {
+                let first_line = origin.line.unwrap_or(1);
+                let at = |offset| origin.at_line(first_line + count_line_ends(&text[..offset]));
+                let mut doubts = Doubts::default();
+                let event = syntax.parse(&text, &context.options, &mut doubts);
+                let event = event.map_err(|(offset, problem)| at(offset).error(problem))?;
+                doubts.report(&context.log, at);
+                if !context.has_usual_weights(&event) {
+                    context.log.add(Doubt::ChangingWeights, || at(0));
+                }
+                event
+            }
+            Content::Ready(event) => event.map_err(|problem| origin.error(problem))?,
+        };
+        event.index = origin.event.unwrap_or_default();
         Ok(event)
     }
 
     /// Whether the event shows by its own counts that nothing of it is missing.
     pub(super) fn is_provably_whole(&self) -> bool {
-        matches!(&self.content, Content::Text { text, syntax: syntax @ Syntax::HepMc(_), limits }
-            if syntax.parse(text, *limits, &self.origin).is_ok())
+        matches!(&self.content, Content::Text { text, syntax, context } if syntax.is_counted()
+            && syntax.parse(text, &context.options, &mut Doubts::default()).is_ok())
     }
 }
 
@@ -69,24 +123,4 @@ impl fmt::Debug for RawEvent {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("RawEvent").field("origin", &self.origin).finish_non_exhaustive()
     }
-}
-
-impl Syntax {
-    fn parse(&self, text: &[u8], limits: Limits, origin: &Origin) -> Result<Event, ReadError> {
-        match self {
-            Self::HepMc(version) => run(hepmc::EventParser::new(*version, limits), text, origin),
-            Self::LesHouches => run(lhe::EventParser::new(limits), text, origin),
-            Self::Table(shape) => run(table::EventParser::new(shape, limits), text, origin),
-        }
-    }
-}
-
-fn run(mut parser: impl Parser, text: &[u8], origin: &Origin) -> Result<Event, ReadError> {
-    let first = origin.line.unwrap_or(1);
-    let mut last = first;
-    for (number, line) in (first..).zip(lines_of(text)) {
-        last = number;
-        parser.line(line.text).map_err(|problem| origin.at_line(number).error(problem))?;
-    }
-    parser.finish().map_err(|problem| origin.at_line(last).error(problem))
 }

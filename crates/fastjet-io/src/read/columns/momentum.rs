@@ -1,7 +1,9 @@
 //! The names and conversions of the readers, for columns that are already in memory.
 
-use super::{Column, Columns, ColumnsError, Mapping, Quantity, rows};
-use crate::read::Problem;
+use super::mapping::{Column, Columns, Mapping};
+use super::name::Quantity;
+use super::rows;
+use crate::read::error::{ColumnsError, Problem};
 use fastjet_core::PseudoJet;
 
 /// The columns that give a momentum, found by their names as in a table.
@@ -43,7 +45,8 @@ impl MomentumColumns {
     #[inline]
     pub fn momentum(&self, mut values: [f64; 4]) -> Result<PseudoJet, Problem> {
         for (slot, value) in values.iter_mut().enumerate() {
-            *value = self.columns.get(slot).map_or(0.0, |column| *value * column.unit);
+            *value =
+                self.columns.get(slot).map_or(0.0, |column| *value * column.unit.unwrap_or(1.0));
         }
         rows::momentum(self.set, values)
     }

@@ -2,7 +2,7 @@
 
 use crate::read::fields::GEV_PER_MEV;
 
-/// What a column can hold.
+/// What a column can hold: of the momentum, of the particle, then of the event.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::read) enum Quantity {
     Px,
@@ -16,17 +16,26 @@ pub(in crate::read) enum Quantity {
     Mass,
     PdgId,
     Charge,
-    Event,
+    Status,
     Weight,
+    Run,
+    Lumi,
+    Event,
+    /// A second column that is named for the event.
+    RivalEvent,
 }
 
 use Quantity::*;
 
 impl Quantity {
-    pub(super) const COUNT: usize = Weight as usize + 1;
+    pub(super) const COUNT: usize = RivalEvent as usize + 1;
 
     /// `name` is in lower case, without punctuation.
     fn named(name: &str) -> Option<Self> {
+        let counts = |things: &[&str]| {
+            let endings = ["", "id", "idx", "index", "no", "nr", "num", "number"];
+            things.iter().filter_map(|it| name.strip_prefix(it)).any(|end| endings.contains(&end))
+        };
         Some(match name {
             "px" => Px,
             "py" => Py,
@@ -39,23 +48,32 @@ impl Quantity {
             "m" | "mass" => Mass,
             "pdgid" | "pdg" | "pid" | "pdgcode" => PdgId,
             "charge" | "q" => Charge,
+            "status" | "statuscode" | "generatorstatus" | "isthep" | "isfinal" | "mask" => Status,
             "weight" | "weights" | "eventweight" | "genweight" => Weight,
             "entry" | "iev" | "ievt" | "ievent" => Event,
-            _ => {
-                let rest =
-                    ["event", "evt", "ev"].iter().find_map(|stem| name.strip_prefix(stem))?;
-                let endings = ["", "id", "idx", "index", "no", "nr", "num", "number"];
-                return endings.contains(&rest).then_some(Event);
-            }
+            _ if counts(&["event", "evt", "ev", "collision"]) || is_weak_event(name) => Event,
+            _ if counts(&["run", "irun"]) => Run,
+            _ if counts(&["lumi", "lumiblock", "luminosityblock", "lumisection"]) => Lumi,
+            _ if counts(&["ls", "lb", "lbn", "subrun"]) => Lumi,
+            _ => return None,
         })
     }
 
     pub(in crate::read) fn is_kinematic(self) -> bool {
-        !matches!(self, PdgId | Charge | Event | Weight)
+        (self as usize) < PdgId as usize
     }
 
     pub(in crate::read) fn is_of_event(self) -> bool {
-        matches!(self, Event | Weight)
+        self as usize >= Weight as usize
+    }
+
+    /// Whether it is part of what tells one event from the next.
+    pub(in crate::read) fn is_label(self) -> bool {
+        self as usize >= Run as usize
+    }
+
+    pub(super) fn is_energy(self) -> bool {
+        matches!(self, Px | Py | Pz | E | Pt | Mass)
     }
 
     /// What messages say belongs in a cell.
@@ -70,23 +88,47 @@ impl Quantity {
             Rap => "a number for y",
             Phi => "a number for phi",
             Mass => "a number for the mass",
-            PdgId | Charge | Event | Weight => "a number",
+            _ => "a number",
         }
     }
 
     /// The size of `unit` in GeV or radians, if it can be a unit of this quantity.
     fn unit(self, unit: &str) -> Option<f64> {
         match (self, unit.trim_end_matches(['c', '2', '²'])) {
-            (_, "") | (Eta | Rap | PdgId | Charge | Event | Weight, _) => Some(1.0),
+            (_, "") => Some(1.0),
             (Phi, "rad" | "radian" | "radians") => Some(1.0),
             (Phi, "deg" | "degree" | "degrees") => Some(1f64.to_radians()),
             (Phi, _) => None,
+            _ if !self.is_energy() => Some(1.0),
             (_, "tev") => Some(1000.0),
             (_, "gev") => Some(1.0),
             (_, "mev") => Some(GEV_PER_MEV),
+            (_, "kev") => Some(1e-6),
             _ => None,
         }
     }
+}
+
+/// Names that mean the event only where no other does: `nEvent` can also be how many there are.
+fn is_weak_event(name: &str) -> bool {
+    let name = name.strip_prefix('f').unwrap_or(name);
+    let spellings = [
+        "nev",
+        "nevt",
+        "nevent",
+        "numevent",
+        "idevent",
+        "eventn",
+        "eventnb",
+        "evtnb",
+        "eventcounter",
+        "entryid",
+        "entryindex",
+        "entrynumber",
+        "collid",
+        "indexcollisions",
+    ];
+    spellings.contains(&name)
 }
 
 /// A name that is understood.
@@ -95,7 +137,10 @@ pub(in crate::read) struct Name {
     /// What comes before the quantity, and tells one collection of particles from another.
     pub(super) group: String,
     pub(in crate::read) quantity: Quantity,
-    pub(super) unit: f64,
+    /// Its size in GeV or radians, if the name has one.
+    pub(super) unit: Option<f64>,
+    /// Whether it gives way to another name of the quantity. `pid` can be a particle's number.
+    pub(super) is_weak: bool,
 }
 
 impl Name {
@@ -108,19 +153,25 @@ impl Name {
         let (name, unit) = text.split_once(['[', '(', '/']).unwrap_or((&text, ""));
         let (name, unit) = (words(name), words(unit).concat());
         let (name, unit) = match &name[..] {
-            [name @ .., "in", unit @ ("tev" | "gev" | "mev" | "rad" | "deg")]
-            | [name @ .., unit @ ("tev" | "gev" | "mev" | "rad" | "deg")] => (name, *unit),
+            [name @ .., "in", unit @ ("tev" | "gev" | "mev" | "kev" | "rad" | "deg")]
+            | [name @ .., unit @ ("tev" | "gev" | "mev" | "kev" | "rad" | "deg")] => (name, *unit),
             name => (name, unit.as_str()),
         };
         let (start, quantity) = (0..name.len())
             .find_map(|start| Some((start, Quantity::named(&name[start..].concat())?)))?;
-        let group = name[..start].join("_");
+        let (group, own) = (name[..start].join("_"), name[start..].concat());
         // `sub_event` and `puppi_weight` are something else.
-        let is_qualified = quantity.is_of_event() && !matches!(&*group, "" | "event" | "events");
-        (!is_qualified).then_some(Self { group, quantity, unit: quantity.unit(unit)? })
+        let event_groups = ["", "event", "events", "eventinfo", "eventinfoauxdyn", "eventheader"];
+        if quantity.is_of_event() && !event_groups.contains(&&*name[..start].concat()) {
+            return None;
+        }
+        let is_weak =
+            matches!(&*own, "pid" | "q") || own.starts_with("collision") || is_weak_event(&own);
+        let size = quantity.unit(unit)?;
+        Some(Self { group, quantity, unit: (!unit.is_empty()).then_some(size), is_weak })
     }
 }
 
-fn words(text: &str) -> Vec<&str> {
+pub(super) fn words(text: &str) -> Vec<&str> {
     text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect()
 }

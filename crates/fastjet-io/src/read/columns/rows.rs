@@ -1,24 +1,37 @@
 //! From rows of numbers to particles and events.
 
-use super::{Mapping, Quantity, Quantity::*};
-use crate::read::{Limits, Problem};
+use super::further::Further;
+use super::mapping::{Column, Mapping};
+use super::name::{Quantity, Quantity::*};
+use crate::read::error::Problem;
+use crate::read::limits::Limits;
+use crate::read::warning::{Doubt, Doubts};
 use crate::{Event, Particle};
 use fastjet_core::PseudoJet;
-use std::collections::HashSet;
-use std::fmt;
-use std::hash::BuildHasher;
 
 /// The numbers of one particle, in GeV and radians.
 #[derive(Default)]
-pub(in crate::read) struct Row([Option<f64>; Quantity::COUNT]);
+pub(in crate::read) struct Row {
+    values: [Option<f64>; Weight as usize + 1],
+    /// The position of a cell, not of the momentum, that is neither empty nor a number.
+    pub(in crate::read) unreadable: Option<usize>,
+}
 
 impl Row {
-    pub(in crate::read) fn set(&mut self, column: &super::Column, value: Option<f64>) {
-        self.0[column.quantity as usize] = value.map(|value| value * column.unit);
+    /// Labels have no place here.
+    #[inline]
+    pub(in crate::read) fn set(&mut self, column: &Column, value: Option<f64>) {
+        if let Some(place) = self.values.get_mut(column.quantity as usize) {
+            *place = value.map(|value| value * column.unit.unwrap_or(1.0));
+        }
+    }
+
+    pub(in crate::read) fn take(&mut self, quantity: Quantity) -> Option<f64> {
+        self.values[quantity as usize].take()
     }
 
     fn get(&self, quantity: Quantity) -> Option<f64> {
-        self.0[quantity as usize]
+        self.values[quantity as usize]
     }
 
     /// `None` for a row without any momentum, which is how a table lists an empty event.
@@ -38,20 +51,27 @@ impl Row {
     }
 }
 
+/// A negative mass stands for a negative m², as it does in the output.
 #[inline]
 pub(super) fn momentum(set: &[Quantity], values: [f64; 4]) -> Result<PseudoJet, Problem> {
+    // Unlike `max`, this keeps NaN.
+    let root = |square: f64| if square < 0.0 { 0.0 } else { square.sqrt() };
     Ok(match (set, values) {
         ([Pt, ..], [pt, ..]) if pt < 0.0 => {
             return Err(Problem::unexpected("a pt of 0 or more", pt.to_string().as_bytes()));
         }
         ([Px, _, _, Mass], [px, py, pz, m]) => {
-            PseudoJet::new(px, py, pz, (px * px + py * py + pz * pz + m * m).sqrt())
+            PseudoJet::new(px, py, pz, root(px * px + py * py + pz * pz + m * m.abs()))
         }
         ([Pt, angle, _, E], [pt, along, phi, e]) => {
             let pz = if *angle == Eta { pt * libm::sinh(along) } else { e * libm::tanh(along) };
             PseudoJet::new(pt * libm::cos(phi), pt * libm::sin(phi), pz, e)
         }
         ([Pt, Eta, ..], [pt, eta, phi, m]) => PseudoJet::from_pt_eta_phi_m(pt, eta, phi, m),
+        ([Pt, ..], [pt, y, phi, m]) if m < 0.0 => {
+            let (mt, (sin, cos)) = (root(pt * pt - m * m), libm::sincos(phi));
+            PseudoJet::new(pt * cos, pt * sin, mt * libm::sinh(y), mt * libm::cosh(y))
+        }
         ([Pt, ..], [pt, y, phi, m]) => PseudoJet::from_pt_y_phi_m(pt, y, phi, m),
         _ => values.into(),
     })
@@ -61,94 +81,73 @@ pub(super) fn momentum(set: &[Quantity], values: [f64; 4]) -> Result<PseudoJet, 
 pub(in crate::read) struct EventBuilder {
     pub(in crate::read) event: Event,
     pub(in crate::read) limits: Limits,
-    is_first_row: bool,
+    weight: Uniform,
+    status: Uniform,
+    unreadable: Option<usize>,
+}
+
+/// Whether a column has one value throughout an event.
+#[derive(Clone, Copy)]
+enum Uniform {
+    Empty,
+    Is(f64),
+    Varies,
+}
+
+impl Uniform {
+    fn see(&mut self, value: f64) {
+        *self = match *self {
+            Self::Empty => Self::Is(value),
+            Self::Is(same) if same == value || value.is_nan() => Self::Is(same),
+            _ => Self::Varies,
+        };
+    }
 }
 
 impl EventBuilder {
-    pub(in crate::read) fn new(limits: Limits) -> Self {
-        Self { event: Event::default(), limits, is_first_row: true }
+    pub(in crate::read) fn new(further: &Further, limits: Limits) -> Self {
+        let (weight, status) = (Uniform::Empty, Uniform::Empty);
+        Self { event: further.new_event(), limits, weight, status, unreadable: None }
     }
 
-    pub(in crate::read) fn add(&mut self, row: &Row, mapping: &Mapping) -> Result<(), Problem> {
-        let weight = row.get(Weight);
-        if std::mem::take(&mut self.is_first_row) {
-            self.event.weights.extend(weight);
-        } else if weight.is_some_and(|weight| self.event.weights != [weight]) {
-            // It is a weight of each particle, then.
-            self.event.weights.clear();
+    /// Returns whether the row has a particle.
+    #[inline]
+    pub(in crate::read) fn add(&mut self, row: &Row, mapping: &Mapping) -> Result<bool, Problem> {
+        self.unreadable = self.unreadable.or(row.unreadable);
+        if let Some(weight) = row.get(Weight) {
+            self.weight.see(weight);
         }
-        let particle = row.particle(mapping)?;
-        particle.map_or(Ok(()), |particle| self.limits.admit(particle, &mut self.event))
-    }
-}
-
-/// What the event column says.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(in crate::read) enum Label {
-    Number(i64),
-    Text(Box<[u8]>),
-}
-
-impl Label {
-    pub(in crate::read) fn of_real(value: f64) -> Self {
-        let whole = value as i64;
-        if whole as f64 == value {
-            Self::Number(whole)
-        } else {
-            Self::Text(value.to_string().as_bytes().into())
+        let Some(particle) = row.particle(mapping)? else { return Ok(false) };
+        if let Some(status) = row.get(Status) {
+            // Pythia has many codes for the final state, all of them above HepMC's.
+            self.status.see(status.clamp(-1.0, 10.0));
         }
-    }
-
-    pub(in crate::read) fn number(&self) -> Option<i64> {
-        if let Self::Number(number) = self { Some(*number) } else { None }
-    }
-}
-
-impl fmt::Display for Label {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Number(number) => number.fmt(f),
-            Self::Text(text) => crate::read::error::excerpt(text).fmt(f),
+        if particle.pdg_id.is_none() && row.get(PdgId).is_some_and(|code| !code.is_nan()) {
+            self.unreadable = self.unreadable.or(mapping.position(PdgId));
         }
+        self.limits.admit(particle, &mut self.event).map(|()| true)
     }
-}
 
-/// Follows the event column, to see where an event ends and whether its rows are together.
-#[derive(Default)]
-pub(in crate::read) struct Labels {
-    current: Option<Label>,
-    /// Hashes of the first labels only, so that memory is bounded. A table that is sorted by
-    /// something else repeats one of them.
-    seen: HashSet<u64>,
-    is_repeat: bool,
-}
-
-impl Labels {
-    const REMEMBERED: usize = 10_000;
-
-    /// Starts an event.
-    pub(in crate::read) fn start(&mut self, label: Option<Label>) {
-        let hash = label.as_ref().map(|label| self.seen.hasher().hash_one(label));
-        self.is_repeat = hash.is_some_and(|hash| self.seen.contains(&hash));
-        if self.seen.len() < Self::REMEMBERED {
-            self.seen.extend(hash);
+    /// A column that was asked for as a further one is not ignored, so it raises no doubt.
+    pub(in crate::read) fn finish(
+        mut self,
+        mapping: &Mapping,
+        further: &Further,
+        doubts: &mut Doubts,
+    ) -> Event {
+        let ignored = |quantity| {
+            let position = mapping.position(quantity).filter(|&it| !further.reads(it))?;
+            Some(mapping.mention(position))
+        };
+        match self.weight {
+            Uniform::Empty => {}
+            Uniform::Is(weight) => self.event.weights.push(weight),
+            Uniform::Varies => doubts.extend(ignored(Weight).map(Doubt::VaryingWeight)),
         }
-        self.current = label;
-    }
-
-    /// Whether a row belongs to the current event. One without a label does.
-    pub(in crate::read) fn continues(&self, label: &Option<Label>) -> bool {
-        label.is_none() || *label == self.current
-    }
-
-    /// Lets the labels start again, as they do where two files were joined.
-    pub(in crate::read) fn forget(&mut self) {
-        self.seen.clear();
-    }
-
-    /// Refuses the current event if it has had rows before.
-    pub(in crate::read) fn check(&self) -> Result<(), Problem> {
-        let repeated = self.current.as_ref().filter(|_| self.is_repeat);
-        repeated.map_or(Ok(()), |label| Err(Problem::ScatteredEvent { label: label.to_string() }))
+        if matches!(self.status, Uniform::Varies) {
+            doubts.extend(ignored(Status).map(Doubt::StatusColumn));
+        }
+        doubts.extend(self.unreadable.map(|at| Doubt::UnreadableCell(mapping.mention(at))));
+        self.event
     }
 }

@@ -1,37 +1,83 @@
 //! Reading one column, a few rows at a time.
 
 use super::guard::{BoundedLists, guarded};
-use crate::read::columns::Label;
-use crate::read::error::excerpt;
-use crate::read::{Limits, Problem};
-use parquet::basic::{Compression, ConvertedType};
+use crate::read::columns::{Part, exactly};
+use crate::read::error::{Problem, excerpt};
+use crate::read::fields::parse_integer;
+use crate::read::limits::Limits;
+use parquet::basic::{Compression, ConvertedType, Type};
 use parquet::column::reader::{ColumnReader, ColumnReaderImpl, get_column_reader};
 use parquet::data_type::DataType;
 use parquet::file::reader::RowGroupReader;
-use parquet::schema::types::ColumnDescPtr;
+use parquet::schema::types::{ColumnDescPtr, ColumnDescriptor};
+
+/// The path of a column as its user knows it, without the levels that make up a list.
+pub(super) fn title(leaf: &ColumnDescriptor) -> String {
+    let is_named =
+        |part: &&str| !matches!(*part, "" | "list" | "element" | "item" | "array" | "bag");
+    Vec::from_iter(leaf.path().parts().iter().map(String::as_str).filter(is_named)).join(".")
+}
+
+/// What a column holds, unless that is numbers which we can read.
+pub(super) fn other_content(leaf: &ColumnDescriptor) -> Option<&'static str> {
+    match (leaf.physical_type(), leaf.converted_type()) {
+        (_, ConvertedType::DECIMAL) => Some("decimals"),
+        (_, ConvertedType::JSON) => {
+            Some("JSON text (as fastparquet stores lists; pyarrow does not)")
+        }
+        (Type::BYTE_ARRAY, _) => Some("text"),
+        (Type::FIXED_LEN_BYTE_ARRAY, _) => Some("float16 or bytes"),
+        (Type::INT96, _) => Some("timestamps"),
+        _ => None,
+    }
+}
+
+pub(super) fn wrong_type(leaf: &ColumnDescriptor) -> Problem {
+    Problem::BadColumn {
+        column: excerpt(title(leaf).as_bytes()),
+        found: other_content(leaf).unwrap_or("lists at another depth").into(),
+        expected: "an integer, float32 or float64 for each particle",
+    }
+}
 
 pub(super) enum Cell {
     Null,
     Real(f64),
     Integer(i64),
+    /// An integer that is too large for `i64`.
+    Large(u64),
     Text(Box<[u8]>),
 }
 
 impl Cell {
+    #[inline]
     pub(super) fn number(&self) -> Option<f64> {
         match *self {
             Self::Real(value) => Some(value),
             Self::Integer(value) => Some(value as f64),
+            Self::Large(value) => Some(value as f64),
             Self::Null | Self::Text(_) => None,
         }
     }
 
-    pub(super) fn label(&self) -> Option<Label> {
+    /// As a value of a further column.
+    pub(super) fn further(&self) -> Result<f64, String> {
+        match *self {
+            Self::Integer(value) => exactly(value.into()),
+            Self::Large(value) => exactly(value.into()),
+            _ => Ok(self.number().unwrap_or(f64::NAN)),
+        }
+    }
+
+    pub(super) fn part(&self) -> Option<Part> {
         match self {
             Self::Null => None,
-            Self::Real(value) => Some(Label::of_real(*value)),
-            Self::Integer(value) => Some(Label::Number(*value)),
-            Self::Text(text) => Some(Label::Text(text.clone())),
+            Self::Real(value) => Part::of_real(*value),
+            Self::Integer(value) => Some(Part::Number(*value)),
+            Self::Large(value) => Some(Part::Text(value.to_string().as_bytes().into())),
+            Self::Text(text) => {
+                Some(parse_integer(text).map_or(Part::Text(text.clone()), Part::Number))
+            }
         }
     }
 }
@@ -81,9 +127,12 @@ impl Cursor {
         use ColumnReader::*;
         let rows = &mut self.rows;
         match (&mut self.reader, rows.column.converted_type()) {
-            (_, ConvertedType::DECIMAL) => Err(rows.unreadable()),
+            (_, ConvertedType::DECIMAL) => Err(wrong_type(&rows.column)),
             (DoubleColumnReader(reader), _) => rows.read(reader, count, Cell::Real),
             (FloatColumnReader(reader), _) => rows.read(reader, count, |x| Cell::Real(x.into())),
+            (Int64ColumnReader(reader), ConvertedType::UINT_64) => rows.read(reader, count, |x| {
+                if x < 0 { Cell::Large(x.cast_unsigned()) } else { Cell::Integer(x) }
+            }),
             (Int64ColumnReader(reader), _) => rows.read(reader, count, Cell::Integer),
             (Int32ColumnReader(reader), ConvertedType::UINT_32) => {
                 rows.read(reader, count, |x| Cell::Integer(x.cast_unsigned().into()))
@@ -93,7 +142,7 @@ impl Cursor {
             (ByteArrayColumnReader(reader), _) => {
                 rows.read(reader, count, |text| Cell::Text(text.data().into()))
             }
-            _ => Err(rows.unreadable()),
+            _ => Err(wrong_type(&rows.column)),
         }
     }
 }
@@ -122,10 +171,5 @@ impl Rows {
         // A column that cannot be null has no levels.
         cells.extend(values);
         Ok(rows)
-    }
-
-    fn unreadable(&self) -> Problem {
-        let found = excerpt(super::title(&self.column).as_bytes());
-        Problem::Unexpected { expected: "a column of integers, float32 or float64", found }
     }
 }

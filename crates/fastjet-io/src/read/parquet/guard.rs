@@ -1,7 +1,7 @@
 //! Keeping a damaged Parquet file from crashing the decoder or exhausting the memory.
 
-use crate::read::error::excerpt;
-use crate::read::{Limits, Problem};
+use crate::read::error::{Problem, excerpt};
+use crate::read::limits::Limits;
 use parquet::column::page::{Page, PageMetadata, PageReader};
 use parquet::errors::{ParquetError, Result};
 use std::panic::{AssertUnwindSafe, catch_unwind};

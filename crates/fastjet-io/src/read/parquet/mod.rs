@@ -2,16 +2,17 @@
 
 mod cursor;
 mod guard;
+mod schema;
 
-use super::columns::{Column, EventBuilder, Label, Labels, Mapping, Quantity, Row};
-use super::error::excerpt;
-use super::raw::Content;
-use super::{ColumnsError, Limits, Origin, Problem, RawEvent, ReadError, ReadOptions, Source};
+use super::columns::{Divider, EventBuilder, Label, Labels, Quantity, Row};
+use super::error::{Origin, Problem, ReadError, excerpt};
+use super::raw::{Context, RawEvent, Source};
+use super::warning::{Doubt, Doubts};
 use crate::Event;
 use cursor::{Cell, Cursor};
 use guard::guarded;
 use parquet::file::reader::{FileReader, SerializedFileReader};
-use parquet::schema::types::ColumnDescriptor;
+use schema::Schema;
 use std::collections::VecDeque;
 use std::fs::File;
 use std::sync::Arc;
@@ -23,12 +24,16 @@ const BATCH: usize = 2048;
 pub(super) struct ParquetFile {
     file: SerializedFileReader<File>,
     origin: Origin,
-    limits: Limits,
-    mapping: Mapping,
-    has_lists: bool,
+    context: Arc<Context>,
+    schema: Schema,
     next_row_group: usize,
-    /// One for each column of the mapping, within the current row group.
-    cursors: Vec<Cursor>,
+    /// By position, for the columns that are read, within the current row group.
+    cursors: Vec<Option<Cursor>>,
+    /// The values of the schema's index in the rows that the cursors hold.
+    index: Vec<Cell>,
+    /// One for each of the schema's possible dividers.
+    dividers: Vec<Divider>,
+    doubts: Doubts,
     labels: Labels,
     /// The event that the next row may continue, where a row is a particle.
     open_event: Option<Result<EventBuilder, Problem>>,
@@ -46,36 +51,37 @@ impl ParquetFile {
     pub(super) fn new(
         file: File,
         origin: Origin,
-        options: &ReadOptions,
+        context: Arc<Context>,
         bytes_read: Arc<AtomicU64>,
     ) -> Result<Self, Problem> {
         let bytes = file.metadata()?.len();
         let file = guarded(|| SerializedFileReader::new(file))?;
         let metadata = file.metadata().file_metadata();
-        let (mapping, has_lists) = mapping(metadata.schema_descr().columns(), options)?;
+        let schema = Schema::new(metadata, &context.options)?;
+        let mut doubts = Doubts::default();
+        schema.mapping.doubt(context.options.columns.as_ref(), false, &mut doubts);
+        doubts.report(&context.log, |_| origin.clone());
         let bytes_per_row = bytes as f64 / metadata.num_rows().max(1) as f64;
         Ok(Self {
             file,
             origin,
-            limits: options.limits,
-            mapping,
-            has_lists,
+            context,
             next_row_group: 0,
             cursors: Vec::new(),
+            index: Vec::new(),
+            dividers: schema.dividers.iter().map(|_| Divider::new()).collect(),
+            schema,
+            doubts: Doubts::default(),
             labels: Labels::default(),
             open_event: None,
             progress: Progress { rows: 0, bytes_per_row, bytes_read },
         })
     }
 
-    pub(super) fn is_massless(&self) -> bool {
-        self.mapping.is_massless()
-    }
-
     /// Moves the cursors over at most `rows` rows, and returns how many. None are left at 0.
     fn read_rows(&mut self, rows: usize) -> Result<usize, Problem> {
         loop {
-            let counts = self.cursors.iter_mut().map(|cursor| cursor.read(rows));
+            let counts = self.cursors.iter_mut().flatten().map(|cursor| cursor.read(rows));
             let counts = counts.collect::<Result<Vec<_>, _>>()?;
             let count = counts.first().copied().unwrap_or(0);
             if counts.iter().any(|&other| other != count) {
@@ -83,50 +89,103 @@ impl ParquetFile {
             }
             if count > 0 || self.next_row_group == self.file.num_row_groups() {
                 let Progress { rows, bytes_per_row, bytes_read } = &mut self.progress;
-                *rows += count as u64;
+                let numbers = *rows..*rows + count as u64;
+                self.index.clear();
+                if let Some(index) = &self.schema.index {
+                    self.index.extend(numbers.clone().map(|row| Cell::Integer(index.at(row))));
+                }
+                *rows = numbers.end;
                 bytes_read.store((*rows as f64 * *bytes_per_row) as u64, Relaxed);
                 return Ok(count);
             }
             let group = guarded(|| self.file.get_row_group(self.next_row_group))?;
-            let open = |column: &Column| Cursor::new(&*group, column.position, self.limits);
-            self.cursors = self.mapping.columns.iter().map(open).collect::<Result<_, _>>()?;
+            let open = |(position, &is_read): (usize, &bool)| {
+                is_read
+                    .then(|| Cursor::new(&*group, position, self.context.options.limits))
+                    .transpose()
+            };
+            self.cursors =
+                self.schema.is_read.iter().enumerate().map(open).collect::<Result<_, _>>()?;
             self.next_row_group += 1;
         }
     }
 
-    fn columns(&self) -> impl Iterator<Item = (&Column, &[Cell])> {
-        self.mapping.columns.iter().zip(self.cursors.iter().map(Cursor::cells))
+    /// The index comes after the stored columns.
+    #[inline]
+    fn cells(&self, position: usize) -> &[Cell] {
+        self.cursors.get(position).and_then(Option::as_ref).map_or(&self.index, Cursor::cells)
     }
 
-    fn cells(&self, quantity: Quantity) -> &[Cell] {
-        self.columns().find(|(column, _)| column.quantity == quantity).map_or(&[], |found| found.1)
+    fn label(&self, row: usize) -> Label {
+        let columns = self.schema.mapping.columns.iter().filter(|it| it.quantity.is_label());
+        Label::new(
+            columns.map(|it| (it.quantity, self.cells(it.position).get(row).and_then(Cell::part))),
+        )
     }
 
-    fn label(&self, index: usize) -> Option<Label> {
-        self.cells(Quantity::Event).get(index)?.label()
-    }
-
-    fn row(&self, index: usize) -> Row {
-        let mut row = Row::default();
-        for (column, cells) in self.columns() {
-            row.set(column, cells.get(index).and_then(Cell::number));
+    fn start_event(&mut self, label: Label) -> Result<EventBuilder, Problem> {
+        self.labels.start(label);
+        let mapping = &self.schema.mapping;
+        if let Some(event) =
+            mapping.position(Quantity::Event).filter(|_| self.labels.has_large_number())
+        {
+            return Err(Problem::BadColumn {
+                column: excerpt(mapping.titles[event].as_bytes()),
+                found: "an integer of 2^63 or more".into(),
+                expected: "a smaller event number",
+            });
         }
-        row
+        let mut builder = EventBuilder::new(&self.schema.further, self.context.options.limits);
+        builder.event.number = self.labels.number();
+        Ok(builder)
+    }
+
+    /// Adds the particle at `index` in the cursors.
+    fn add(&self, builder: &mut EventBuilder, index: usize) -> Result<(), Problem> {
+        let Schema { mapping, further, has_lists, .. } = &self.schema;
+        let mut row = Row::default();
+        for column in mapping.columns.iter().filter(|it| !(*has_lists && it.quantity.is_of_event()))
+        {
+            match self.cells(column.position).get(index) {
+                Some(Cell::Text(_)) if !column.quantity.is_label() => {
+                    row.unreadable = Some(column.position)
+                }
+                cell => row.set(column, cell.and_then(Cell::number)),
+            }
+        }
+        if builder.add(&row, mapping)? {
+            further.push(&mut builder.event, |position| {
+                // A number beside the lists is that of each particle in them.
+                let index = if *has_lists && !self.schema.is_list(position) { 0 } else { index };
+                self.cells(position).get(index).map_or(Ok(f64::NAN), Cell::further)
+            })?;
+        }
+        Ok(())
     }
 
     /// The event in the one row that the cursors hold.
-    fn event_of_lists(&self) -> Result<Event, Problem> {
-        let of_particles = self.columns().filter(|(column, _)| !column.quantity.is_of_event());
-        let lengths: Vec<_> = of_particles.map(|(_, cells)| cells.len()).collect();
-        if let Some(&other) = lengths.iter().find(|&&other| other != lengths[0]) {
-            return Err(Problem::UnequalLists(lengths[0], other));
+    fn event_of_lists(&mut self) -> Result<Event, Problem> {
+        let mut builder = self.start_event(self.label(0))?;
+        let Schema { mapping, further, .. } = &self.schema;
+        let of_particles = mapping.columns.iter().filter(|column| !column.quantity.is_of_event());
+        let positions = of_particles.map(|column| column.position).chain(further.positions());
+        let lists = positions.filter(|&position| self.schema.is_list(position));
+        let mut lengths = lists.map(|position| self.cells(position).len());
+        let length = lengths.next().unwrap_or(0);
+        if let Some(other) = lengths.find(|&other| other != length) {
+            return Err(Problem::UnequalLists(length, other));
         }
-        let mut builder = EventBuilder::new(self.limits);
-        (0..lengths[0]).try_for_each(|index| builder.add(&self.row(index), &self.mapping))?;
-        let number = self.label(0).and_then(|label| label.number());
-        let weights = self.cells(Quantity::Weight).iter().filter_map(Cell::number).collect();
-        let mut event = builder.event;
-        (event.number, event.weights) = (number, weights);
+        (0..length).try_for_each(|index| self.add(&mut builder, index))?;
+        let mut event = builder.finish(mapping, further, &mut self.doubts);
+        if let Some(position) = mapping.position(Quantity::Weight) {
+            let cells = self.cells(position);
+            // A null in a list keeps its place, so that the weights after it keep theirs.
+            let missing = self.schema.is_list(position).then_some(f64::NAN);
+            event.weights = cells.iter().filter_map(|cell| cell.number().or(missing)).collect();
+            if cells.iter().any(|cell| matches!(cell, Cell::Text(_))) {
+                self.doubts.add(Doubt::UnreadableCell(mapping.mention(position)));
+            }
+        }
         Ok(event)
     }
 
@@ -136,8 +195,8 @@ impl ParquetFile {
             if self.read_rows(1)? == 0 {
                 return Ok(false);
             }
-            size += 1 + self.columns().map(|(_, cells)| cells.len()).max().unwrap_or(0);
-            events.push_back(self.raw(self.event_of_lists()));
+            size += 1 + self.cursors.iter().flatten().map(|it| it.cells().len()).max().unwrap_or(0);
+            events.push_back(RawEvent::ready(self.origin.clone(), self.event_of_lists()));
         }
         Ok(true)
     }
@@ -148,83 +207,55 @@ impl ParquetFile {
             let label = self.label(index);
             if self.open_event.is_none() || !self.labels.continues(&label) {
                 events.extend(self.close_event());
-                let mut builder = EventBuilder::new(self.limits);
-                builder.event.number = label.as_ref().and_then(Label::number);
-                self.labels.start(label);
-                self.open_event = Some(self.labels.check().map(|()| builder));
+                self.open_event =
+                    Some(self.start_event(label).and_then(|it| self.labels.check().map(|()| it)));
             }
-            let row = self.row(index);
-            if let Some(Ok(builder)) = &mut self.open_event
-                && let Err(problem) = builder.add(&row, &self.mapping)
+            let mut event = self.open_event.take();
+            if let Some(Ok(builder)) = &mut event
+                && let Err(problem) = self.add(builder, index)
             {
-                self.open_event = Some(Err(problem));
+                event = Some(Err(problem));
             }
+            self.open_event = event;
         }
+        self.watch_ignored_columns(count == 0);
         if count == 0 {
             events.extend(self.close_event());
         }
         Ok(count > 0)
     }
 
-    fn close_event(&mut self) -> Option<RawEvent> {
-        let event = self.open_event.take()?;
-        Some(self.raw(event.map(|builder| builder.event)))
+    /// Looks for another division into events than ours, in the rows that the cursors hold.
+    fn watch_ignored_columns(&mut self, is_last: bool) {
+        let mapping = &self.schema.mapping;
+        let mut dividers = std::mem::take(&mut self.dividers);
+        for (divider, &position) in dividers.iter_mut().zip(&self.schema.dividers) {
+            for value in self.cells(position).iter().filter_map(Cell::number) {
+                if divider.is_open() {
+                    divider.see(Some(value));
+                }
+            }
+            self.doubts.extend(is_last.then(|| divider.doubt(mapping, position)).flatten());
+        }
+        self.dividers = dividers;
+        self.doubts.extend(self.labels.take_dissent(mapping));
     }
 
-    fn raw(&self, event: Result<Event, Problem>) -> RawEvent {
-        RawEvent::new(self.origin.clone(), Content::Ready(event))
+    fn close_event(&mut self) -> Option<RawEvent> {
+        let Schema { mapping, further, .. } = &self.schema;
+        let event = self.open_event.take()?.map(|it| it.finish(mapping, further, &mut self.doubts));
+        Some(RawEvent::ready(self.origin.clone(), event))
     }
 }
 
 impl Source for ParquetFile {
     fn advance(&mut self, events: &mut VecDeque<RawEvent>) -> Result<bool, ReadError> {
-        let more =
-            if self.has_lists { self.read_lists(events) } else { self.read_particles(events) };
+        let more = if self.schema.has_lists {
+            self.read_lists(events)
+        } else {
+            self.read_particles(events)
+        };
+        std::mem::take(&mut self.doubts).report(&self.context.log, |_| self.origin.clone());
         more.map_err(|problem| self.origin.error(problem))
     }
-}
-
-/// The columns to read, and whether those of the particles are lists. Lists come first: beside
-/// them, a plain `pt` is that of a jet or of the event.
-fn mapping(
-    leaves: &[Arc<ColumnDescriptor>],
-    options: &ReadOptions,
-) -> Result<(Mapping, bool), Problem> {
-    let titles: Vec<_> = leaves.iter().map(|leaf| title(leaf)).collect();
-    let refuse = |cause| Problem::Columns { found: excerpt(titles.join(", ").as_bytes()), cause };
-    let at_depth = |depth| {
-        Mapping::of_titles(&titles, options.columns.as_ref(), |position, quantity| {
-            let is_weights = titles[position].to_ascii_lowercase().ends_with("weights");
-            let is_single = quantity.is_of_event() && !is_weights;
-            leaves[position].max_rep_level() == if is_single { 0 } else { depth }
-        })
-    };
-    let mapping = match at_depth(1) {
-        Err(ColumnsError::Incomplete) => at_depth(0),
-        found => found,
-    };
-    let mapping = mapping.map_err(refuse)?;
-
-    let mut depths = Vec::new();
-    for &Column { position, quantity, .. } in &mapping.columns {
-        let missing = || refuse(ColumnsError::NoSuchColumn((position + 1).to_string()));
-        let depth = leaves.get(position).ok_or_else(missing)?.max_rep_level();
-        depths.push((depth, quantity.is_of_event()));
-    }
-    let deepest = depths.iter().filter(|(_, of_event)| !of_event).map(|&(depth, _)| depth).max();
-    let fits = |&(depth, of_event): &(i16, bool)| Some(depth) == deepest || of_event && depth == 0;
-    if deepest > Some(1) || !depths.iter().all(fits) {
-        return Err(Problem::Unsupported {
-            kind: "a choice of columns that are nested in different ways",
-            advice: "the particles' columns must all be numbers, or all be lists of numbers",
-        });
-    }
-    Ok((mapping, deepest == Some(1)))
-}
-
-/// The path of a column as its user knows it, without the levels that make up a list.
-fn title(leaf: &ColumnDescriptor) -> String {
-    let is_named =
-        |part: &&str| !matches!(*part, "" | "list" | "element" | "item" | "array" | "bag");
-    Vec::from_iter(leaf.path().parts().iter().map(String::as_str).filter(is_named)).join(".")
 }

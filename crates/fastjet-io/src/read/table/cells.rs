@@ -1,6 +1,7 @@
 //! Cutting a line into cells, and reading numbers as spreadsheets write them.
 
 use crate::read::fields::parse_number;
+use memchr::{memchr, memchr_iter};
 
 /// What stands between cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,7 @@ impl Delimiter {
         [Self::SEMICOLON, Self::Byte(b'|'), Self::Byte(b'\t'), Self::Byte(b','), Self::Blanks];
 
     /// The cells of a line, without their padding and quotes.
+    #[inline]
     pub(super) fn cells(self, line: &[u8]) -> impl Iterator<Item = &[u8]> {
         let mut rest = Some(line);
         std::iter::from_fn(move || {
@@ -33,17 +35,19 @@ impl Delimiter {
         })
     }
 
+    #[inline]
     fn end_of_cell(self, text: &[u8]) -> Option<usize> {
-        let can_be_quoted = text.iter().find(|&&byte| byte != b' ') == Some(&b'"');
-        let mut in_quotes = false;
-        text.iter().position(|&byte| {
-            in_quotes ^= can_be_quoted && byte == b'"';
-            let is_delimiter = match self {
-                Self::Blanks => byte.is_ascii_whitespace(),
-                Self::Byte(delimiter) => byte == delimiter,
-            };
-            is_delimiter && !in_quotes
-        })
+        let mut from = 0;
+        if text.iter().find(|&&byte| byte != b' ') == Some(&b'"') {
+            // Doubled quotes close the cell and open it again.
+            let mut closing = memchr_iter(b'"', text).skip(1).step_by(2);
+            from = closing.find(|&at| text.get(at + 1) != Some(&b'"'))?;
+        }
+        let length = match self {
+            Self::Blanks => text[from..].iter().position(u8::is_ascii_whitespace),
+            Self::Byte(delimiter) => memchr(delimiter, &text[from..]),
+        };
+        length.map(|length| from + length)
     }
 }
 

@@ -1,198 +1,215 @@
-//! Tables with a row for each particle. An event ends at `#END`, or where its label changes.
+//! Tables with a row for each particle.
+//!
+//! An event ends at `#END`, where its label changes, or at a header with other columns, which is
+//! where another file was joined on.
 
 mod cells;
+mod quotes;
+mod rows;
+mod shape;
 mod sniff;
 
+pub(super) use shape::Shape;
 pub(super) use sniff::Preamble;
 
-use super::columns::{EventBuilder, Label, Labels, Mapping, Quantity, Row};
-use super::fields::{Fields, parse_integer};
-use super::lines::lines_of;
-use super::raw::{Parser, Syntax};
+use super::columns::{Label, Labels};
+use super::error::{Problem, Refusal};
+use super::limits::Limits;
+use super::lines::{Joiner, Line, lines_of};
+use super::options::ReadOptions;
+use super::raw::Syntax;
 use super::split::Framing;
-use super::{Limits, Problem};
-use crate::{Event, Particle};
-use cells::{DecimalMark, Delimiter};
+use super::warning::{Doubt, Doubts, Mention};
+use rows::{Layout, Rows};
+use shape::Kind;
 use std::sync::Arc;
 
-/// How the rows of one table are written.
-pub(super) struct Shape {
-    delimiter: Delimiter,
-    mark: DecimalMark,
-    mapping: Mapping,
-    /// The line with the names, which recurs where files were joined.
-    header: Option<Vec<u8>>,
-    /// The number of cells in the header, if rows are held to it.
-    width: Option<usize>,
-}
-
-/// What a line is for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Empty,
-    Comment,
-    End,
-    Header,
-    Row,
-}
-
-impl Kind {
-    /// A spreadsheet pads every line with delimiters, and may put it in quotes.
-    #[inline]
-    fn of(line: &[u8]) -> Self {
-        let is_padding = |byte| matches!(byte, b' ' | b'\t' | b',' | b';' | b'"' | 0x0c | 0x1a);
-        let line = without_bom(line);
-        let Some(start) = line.iter().position(|&byte| !is_padding(byte)) else {
-            return Self::Empty;
-        };
-        let is_first_cell = !line[..start].iter().any(|byte| matches!(byte, b',' | b';'));
-        if line[start] != b'#' || !is_first_cell || is_failed_formula(&line[start..]) {
-            return Self::Row;
-        }
-        match line[start..].strip_prefix(b"#END") {
-            Some(rest) if rest.first().is_none_or(|&byte| is_padding(byte)) => Self::End,
-            _ => Self::Comment,
-        }
-    }
-}
-
-/// A spreadsheet writes these in place of a number, and their row must not pass for a comment.
-fn is_failed_formula(cell: &[u8]) -> bool {
-    let errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
-    errors.iter().any(|error| cell.starts_with(error.as_bytes()))
-}
-
-fn without_bom(line: &[u8]) -> &[u8] {
-    line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line)
-}
-
-impl Shape {
-    #[inline]
-    fn kind(&self, line: &[u8]) -> Kind {
-        let is_header = self.header.as_deref() == Some(without_bom(line));
-        if is_header { Kind::Header } else { Kind::of(line) }
-    }
-
-    fn label(&self, row: &[u8]) -> Option<Label> {
-        let cell = self.delimiter.cells(row).nth(self.mapping.position(Quantity::Event)?)?;
-        let number = parse_integer(cell).map(Label::Number);
-        // Beyond 15 digits, different labels could round to the same number.
-        let real = || self.mark.number(cell).filter(|real| real.abs() < 1e15).map(Label::of_real);
-        number.or_else(real).or_else(|| (!cell.is_empty()).then(|| Label::Text(cell.into())))
-    }
-
-    fn row(&self, line: &[u8]) -> Result<Row, Problem> {
-        let mut row = Row::default();
-        let mut columns = self.mapping.columns.iter().peekable();
-        let (mut cells, mut filled) = (0, 0);
-        for cell in self.delimiter.cells(line) {
-            if let Some(column) = columns.next_if(|column| column.position == cells) {
-                let value = self.mark.number(cell);
-                if value.is_none() && !cell.is_empty() && column.quantity.is_kinematic() {
-                    return Err(Problem::unexpected(column.quantity.expected(), cell));
-                }
-                row.set(column, value);
-            }
-            cells += 1;
-            filled = if cell.is_empty() { filled } else { cells };
-        }
-        if let Some(missing) = columns.find(|column| column.quantity.is_kinematic()) {
-            return Err(Problem::MissingField { field: missing.quantity.expected() });
-        }
-        // With a cell too many, or a blank one that cannot be seen, the columns may be shifted.
-        let is_shifted =
-            |&width: &usize| filled > width || self.delimiter == Delimiter::Blanks && cells < width;
-        match self.width.filter(is_shifted) {
-            Some(header) => Err(Problem::RowLength { header, row: filled }),
-            None => Ok(row),
-        }
-    }
-}
-
 pub(super) struct Table {
-    shape: Arc<Shape>,
+    layout: Arc<Layout>,
+    options: ReadOptions,
     labels: Labels,
+    /// The cells that the last label was read from. While they recur, none need be read.
+    label_cells: [Vec<u8>; 4],
     /// The rows of the current event so far.
     rows: usize,
+    has_ends: bool,
+    /// A line that names a momentum, until the row after it shows what it is.
+    new_header: Option<Vec<u8>>,
+    /// Whether the header has come again since the last row.
+    is_after_header: bool,
 }
 
 impl Table {
-    pub(super) fn new(shape: Shape) -> Self {
-        Self { shape: Arc::new(shape), labels: Labels::default(), rows: 0 }
+    pub(super) fn new(shape: Shape, options: &ReadOptions) -> Result<Self, Problem> {
+        Ok(Self {
+            layout: Layout::new(shape, options)?.into(),
+            options: options.clone(),
+            labels: Labels::default(),
+            label_cells: Default::default(),
+            rows: 0,
+            has_ends: false,
+            new_header: None,
+            is_after_header: false,
+        })
+    }
+
+    /// Takes in a line that is not a row.
+    #[cold]
+    fn pass(&mut self, kind: Kind, line: Line<'_>, doubts: &mut Doubts) {
+        match kind {
+            Kind::End => self.has_ends = true,
+            Kind::Header => (self.new_header, self.is_after_header) = (None, true),
+            Kind::Comment if self.layout.shape.fits(line.text) => {
+                doubts.add_at(line.start, Doubt::CommentedRow(Mention::quoting("line", line.text)));
+            }
+            Kind::Comment if sniff::names_momentum(line.text, self.options.columns.as_ref()) => {
+                self.new_header = Some(line.text.into());
+            }
+            _ => {}
+        }
+    }
+
+    #[inline]
+    fn is_new_header(&self, row: &[u8]) -> bool {
+        let is_numeric = |text: &[u8]| matches!(text, [b'0'..=b'9' | b'-' | b'+' | b'.', ..]);
+        !is_numeric(row.trim_ascii_start())
+            && !self.layout.shape.kinematic_cells(row).any(is_numeric)
+            && sniff::names_momentum(row, self.options.columns.as_ref())
+    }
+
+    /// What the new header says about `rows`, if that is other than what holds now.
+    fn change(&self, rows: &[u8]) -> Option<Result<Preamble, Problem>> {
+        let (header, old) = (self.new_header.as_ref()?, &self.layout.shape);
+        let is_same = |new: &Preamble| {
+            new.shape.mapping.reads_like(&old.mapping)
+                && (new.shape.delimiter, new.shape.width) == (old.delimiter, old.width)
+                && (self.options.particle_columns.is_empty()
+                    || new.shape.mapping.titles == old.mapping.titles)
+        };
+        Preamble::of_later_header(header, rows, self.options.columns.as_ref())
+            .filter(|new| !new.as_ref().is_ok_and(is_same))
+    }
+
+    /// Starts an event with the first of `rows`.
+    fn start(&mut self, rows: &[u8], doubts: &mut Doubts) -> Result<(), Problem> {
+        if let Some(preamble) = self.change(rows).transpose()? {
+            doubts.absorb(0, preamble.doubts);
+            self.layout = Layout::new(preamble.shape, &self.options)?.into();
+        } else if self.new_header.is_some() && self.options.columns.is_none() {
+            doubts.extend(sniff::order_warning(&self.layout.shape, rows));
+        }
+        if self.new_header.take().is_some() | std::mem::take(&mut self.is_after_header) {
+            self.labels.forget();
+        }
+        let label = self.read_label(lines_of(rows).next().map_or(&[], |row| row.text));
+        self.labels.start(label);
+        doubts.extend(self.labels.has_large_number().then_some(Doubt::LargeEventNumber));
+        doubts.extend(self.labels.take_dissent(&self.layout.shape.mapping));
+        Ok(())
+    }
+
+    fn read_label(&mut self, row: &[u8]) -> Label {
+        for ((_, cell), kept) in self.layout.shape.label_cells(row).zip(&mut self.label_cells) {
+            cell.clone_into(kept);
+        }
+        self.layout.shape.label(row)
+    }
+
+    /// Whether a row has the label of the current event.
+    #[inline]
+    fn continues(&mut self, row: Line<'_>, doubts: &mut Doubts) -> bool {
+        let mut cells = self.layout.shape.label_cells(row.text).zip(&self.label_cells);
+        if cells.all(|((_, cell), kept)| cell == kept) {
+            return true;
+        }
+        drop(cells);
+        let label = self.read_label(row.text);
+        let continues = self.labels.continues(&label) && !self.is_new_header(row.text);
+        if let Some(doubt) = self.labels.take_dissent(&self.layout.shape.mapping) {
+            doubts.add_at(row.start, doubt);
+        }
+        continues
+    }
+
+    /// Whether a header between two rows with the same label, or with none, ends the event.
+    #[cold]
+    fn header_divides(&mut self, row: Line<'_>, rows: &[u8], doubts: &mut Doubts) -> bool {
+        if self.change(rows).is_some() {
+            return true;
+        }
+        // Files of one event each can have the same label. After several, it is a page's header.
+        if self.is_after_header && self.layout.shape.has_labels() && self.labels.is_first() {
+            doubts.add_at(row.start, Doubt::HeaderInEvent);
+            return true;
+        }
+        (self.new_header, self.is_after_header) = (None, false);
+        false
     }
 }
 
 impl Framing for Table {
-    fn find_start(&mut self, lines: &[u8]) -> Option<usize> {
+    fn find_start(&mut self, lines: &[u8], doubts: &mut Doubts) -> Result<Option<usize>, Refusal> {
         self.rows = 0;
-        lines_of(lines).find_map(|line| {
-            match self.shape.kind(line.text) {
-                Kind::Row => self.labels.start(self.shape.label(line.text)),
-                Kind::End => self.labels.start(None),
-                Kind::Header => self.labels.forget(),
-                Kind::Empty | Kind::Comment => {}
+        for line in lines_of(lines) {
+            match self.layout.shape.kind(line.text) {
+                Kind::Row if self.is_new_header(line.text) => {
+                    self.new_header = Some(line.text.into())
+                }
+                Kind::Row => {
+                    let mut found = Doubts::default();
+                    self.start(&lines[line.start..], &mut found).map_err(|it| (line.start, it))?;
+                    doubts.absorb(line.start, found);
+                    return Ok(Some(line.start));
+                }
+                Kind::End => {
+                    self.labels.start(Label::default());
+                    return Ok(Some(line.start));
+                }
+                kind => self.pass(kind, line, doubts),
             }
-            matches!(self.shape.kind(line.text), Kind::Row | Kind::End).then_some(line.start)
-        })
+        }
+        Ok(None)
     }
 
-    fn find_end(&mut self, lines: &[u8], _is_start: bool) -> Option<usize> {
-        let has_labels = self.shape.mapping.position(Quantity::Event).is_some();
-        lines_of(lines).find_map(|line| match self.shape.kind(line.text) {
-            Kind::End => Some(line.end),
-            Kind::Header if has_labels => Some(line.start),
-            Kind::Row if has_labels && !self.labels.continues(&self.shape.label(line.text)) => {
-                Some(line.start)
+    fn find_end(&mut self, lines: &[u8], _is_start: bool, doubts: &mut Doubts) -> Option<usize> {
+        let has_labels = self.layout.shape.has_labels();
+        for line in lines_of(lines) {
+            let kind = self.layout.shape.kind(line.text);
+            if kind != Kind::Row {
+                self.pass(kind, line, doubts);
+                if kind == Kind::End {
+                    return Some(line.end);
+                }
+                continue;
             }
-            kind => {
-                self.rows += usize::from(kind == Kind::Row);
-                None
+            let is_another = if has_labels {
+                !self.continues(line, doubts)
+            } else {
+                self.is_new_header(line.text)
+            };
+            let follows_header = self.is_after_header || self.new_header.is_some();
+            // The first row is never refused, so that reading always moves on.
+            if self.rows > 0
+                && (is_another
+                    || follows_header && self.header_divides(line, &lines[line.start..], doubts))
+            {
+                return Some(line.start);
             }
-        })
+            self.rows += 1;
+        }
+        None
     }
 
-    fn syntax(&self) -> Syntax {
-        Syntax::Table(self.shape.clone())
+    fn syntax(&mut self, _: &mut Vec<u8>) -> Box<dyn Syntax> {
+        let is_divided = self.has_ends || self.layout.shape.has_labels();
+        Box::new(Rows { layout: self.layout.clone(), number: self.labels.number(), is_divided })
+    }
+
+    fn joiner(&self) -> Joiner {
+        quotes::join_rows
     }
 
     fn check_event(&self, limits: &Limits) -> Result<(), Problem> {
         self.labels.check().and(limits.check_particles(self.rows))
-    }
-}
-
-pub(super) struct EventParser<'a> {
-    shape: &'a Shape,
-    /// Whether a row starts with px, py, pz and E between blanks, and nothing else matters.
-    is_plain: bool,
-    builder: EventBuilder,
-}
-
-impl<'a> EventParser<'a> {
-    pub(super) fn new(shape: &'a Shape, limits: Limits) -> Self {
-        let is_plain = (shape.delimiter, shape.mark, shape.width)
-            == (Delimiter::Blanks, DecimalMark::Point, None)
-            && shape.mapping.is_standard();
-        Self { shape, is_plain, builder: EventBuilder::new(limits) }
-    }
-}
-
-impl Parser for EventParser<'_> {
-    #[inline]
-    fn line(&mut self, line: &[u8]) -> Result<(), Problem> {
-        let EventBuilder { event, limits, .. } = &mut self.builder;
-        if self.shape.kind(line) != Kind::Row {
-            return Ok(());
-        }
-        if self.is_plain
-            && let Ok(momentum) = Fields::new(line).momentum()
-        {
-            return limits.admit(Particle::new(momentum.into(), None), event);
-        }
-        event.number = event.number.or_else(|| self.shape.label(line)?.number());
-        self.builder.add(&self.shape.row(line)?, &self.shape.mapping)
-    }
-
-    fn finish(self) -> Result<Event, Problem> {
-        Ok(self.builder.event)
     }
 }

@@ -1,11 +1,12 @@
 //! Working out the shape of a table from its first lines.
 
 use super::cells::{DecimalMark, Delimiter, is_number};
-use super::{Kind, Shape};
-use crate::read::columns::{Columns, ColumnsError, Mapping, Name};
-use crate::read::error::excerpt;
+use super::quotes::join_rows;
+use super::shape::{Kind, Shape, is_one_of, without_bom, words};
+use crate::read::columns::{Columns, Mapping, Name};
+use crate::read::error::{ColumnsError, Problem, Refusal, excerpt};
 use crate::read::lines::{Line, lines_of};
-use crate::read::{Problem, Warning};
+use crate::read::warning::{Doubts, Warning};
 
 /// The lines of text that may stand above a header.
 const MOST_TITLE_LINES: usize = 50;
@@ -19,56 +20,84 @@ pub(in crate::read) struct Preamble {
     pub(in crate::read) shape: Shape,
     /// The bytes before the first event.
     pub(in crate::read) length: usize,
-    pub(in crate::read) warning: Option<Warning>,
+    pub(in crate::read) doubts: Doubts,
     /// Whether a row or an `#END` was seen, so that there is no need to wait for more lines.
     pub(in crate::read) is_settled: bool,
 }
 
-/// A problem, and where in the text its line starts.
-pub(in crate::read) type Refusal = (usize, Problem);
-
 impl Preamble {
     pub(in crate::read) fn of(text: &[u8], chosen: Option<&Columns>) -> Result<Self, Refusal> {
-        let (mut shape, length) = match find_header(text, chosen) {
+        let text = &mut text.to_vec();
+        join_rows(text, true);
+        let (shape, length) = match find_header(text, chosen) {
             Some(found) => found?,
             None => without_header(text, chosen)?,
         };
+        Self::with(shape, text, length, chosen)
+    }
+
+    /// What a line for which [`names_momentum`] says about the rows that follow it, in the middle
+    /// of a table. `None` if it is a comment and no header.
+    pub(super) fn of_later_header(
+        header: &[u8],
+        rows: &[u8],
+        chosen: Option<&Columns>,
+    ) -> Option<Result<Self, Problem>> {
+        let sample = lines_of(rows).take(SAMPLE_ROWS).last().map_or(0, |last| last.end);
+        let text = [without_bom(header), b"\n", &rows[..sample]].concat();
+        let found = find_header(&text, chosen)?;
+        let preamble = found.and_then(|(shape, length)| Self::with(shape, &text, length, chosen));
+        Some(preamble.map_err(|(_, problem)| problem))
+    }
+
+    fn with(
+        mut shape: Shape,
+        text: &[u8],
+        length: usize,
+        chosen: Option<&Columns>,
+    ) -> Result<Self, Refusal> {
         let body = &text[length..];
-        let first = rows(body).next().map_or(0, |row| row.start);
-        shape.mark = decimal_mark(&shape, body).map_err(|problem| (length + first, problem))?;
-        let warning = match (chosen, &shape.header) {
-            (Some(_), _) => None,
-            (None, Some(_)) => shape.mapping.is_massless().then_some(Warning::Massless),
-            (None, None) => order_warning(&shape, body),
-        };
+        let first = rows(body).next();
+        let first_start = length + first.map_or(body.len(), |row| row.start);
+        shape.mark = decimal_mark(&shape, body).map_err(|problem| (first_start, problem))?;
+
+        let mut doubts = Doubts::default();
+        let has_unit = lines_of(&text[..first_start]).any(|line| mentions_unit(line.text));
+        shape.mapping.doubt(chosen, has_unit, &mut doubts);
+        // A header in a comment may have left out the first column.
+        let width = first.map_or(0, |row| shape.delimiter.cells(row.text).count());
+        if chosen.is_none() && shape.width.is_none() && shape.mapping.titles.len() != width {
+            doubts.extend(order_warning(&shape, body));
+        }
         let is_settled =
             lines_of(body).any(|line| matches!(Kind::of(line.text), Kind::Row | Kind::End));
-        Ok(Self { shape, length, warning, is_settled })
+        Ok(Self { shape, length, doubts, is_settled })
     }
+}
+
+/// Whether a line has a unit other than GeV that belongs to no number, as in "all in MeV".
+fn mentions_unit(line: &[u8]) -> bool {
+    let before = [&b""[..]].into_iter().chain(words(line));
+    words(line).zip(before).any(|(word, before)| {
+        is_one_of(word, &["MeV", "keV", "TeV"]) && !before.first().is_some_and(u8::is_ascii_digit)
+    })
+}
+
+/// Whether a line in the middle of a table may be the header of another.
+pub(super) fn names_momentum(line: &[u8], chosen: Option<&Columns>) -> bool {
+    // Most lines are spared the work of reading names.
+    let letters = String::from_utf8_lossy(&Vec::from_iter(words(line)).concat()).to_lowercase();
+    let hints = ["px", "phi", "φ", "ϕ", "azimuth"];
+    let has_hint = hints.iter().any(|hint| letters.contains(hint));
+    let line = without_bom(line);
+    let shape = || header_shape(uncommented(line).unwrap_or(line), None, chosen);
+    (has_hint || chosen.is_some_and(Columns::has_momentum))
+        && chosen.is_none_or(|chosen| chosen.in_order().is_none())
+        && !matches!(shape(), Err(ColumnsError::Incomplete | ColumnsError::NoSuchColumn(_)))
 }
 
 fn rows(text: &[u8]) -> impl Iterator<Item = Line<'_>> + Clone {
     lines_of(text).filter(|line| Kind::of(line.text) == Kind::Row)
-}
-
-impl Shape {
-    fn new(delimiter: Delimiter, mapping: Mapping) -> Self {
-        Self { delimiter, mark: DecimalMark::Point, mapping, header: None, width: None }
-    }
-
-    /// The cells of `line` that make up the momentum.
-    fn kinematic_cells<'a>(&self, line: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
-        let cell = move |position| self.delimiter.cells(line).nth(position).unwrap_or_default();
-        self.mapping.kinematic_columns().map(move |column| cell(column.position))
-    }
-
-    fn count_numbers(&self, line: &[u8]) -> usize {
-        self.kinematic_cells(line).filter(|cell| is_number(cell)).count()
-    }
-
-    fn fits(&self, line: &[u8]) -> bool {
-        self.kinematic_cells(line).all(is_number)
-    }
 }
 
 /// Whether a line has enough numbers to be a particle, whatever the columns are.
@@ -138,15 +167,22 @@ fn titles(delimiter: Delimiter, line: &[u8]) -> Vec<String> {
     titles
 }
 
+/// The text of a comment, without any label `columns:`.
+fn uncommented(line: &[u8]) -> Option<&[u8]> {
+    let text = line.trim_ascii_start().strip_prefix(b"#")?;
+    let text = text[text.iter().take_while(|&&byte| byte == b'#').count()..].trim_ascii_start();
+    Some(match text.split_at_checked("columns:".len()) {
+        Some((label, names)) if label.eq_ignore_ascii_case(b"columns:") => names,
+        _ => text,
+    })
+}
+
 /// A header in a comment, as NumPy writes it. So that prose is not taken for one, it must name
 /// nothing else, or have a name for each cell of the first row.
 fn commented_header(text: &[u8], chosen: Option<&Columns>) -> Option<Shape> {
     let first_row = rows(text).next()?;
     let shapes = lines_of(&text[..first_row.start]).filter_map(|line| {
-        let mut names = line.text.trim_ascii_start().strip_prefix(b"#")?.trim_ascii_start();
-        if let Some((word, rest)) = names.split_at_checked("columns:".len()) {
-            names = if word.eq_ignore_ascii_case(b"columns:") { rest } else { names };
-        }
+        let names = uncommented(line.text)?;
         let shape = header_shape(names, Some(first_row.text), chosen).ok()?;
         let titles = titles(shape.delimiter, names);
         let is_only_names = titles.iter().all(|title| Name::parse(title).is_some());
@@ -185,8 +221,12 @@ fn without_header(text: &[u8], chosen: Option<&Columns>) -> Result<(Shape, usize
     }
     let length = last_title.map_or(0, |title| title.end);
     let first_row = rows(&text[length..]).next().map_or(&[][..], |row| row.text);
-    let header = last_title.map(|title| title.text.into());
-    Ok((Shape { header, ..best_delimiter(&mapping, first_row) }, length))
+    let mut shape = best_delimiter(&mapping, first_row);
+    if let Some(title) = last_title {
+        shape.mapping.titles = titles(shape.delimiter, title.text).into();
+        shape.header = Some(title.text.into());
+    }
+    Ok((shape, length))
 }
 
 /// The mark of the first number that leaves no doubt.
@@ -205,7 +245,10 @@ fn decimal_mark(shape: &Shape, body: &[u8]) -> Result<DecimalMark, Problem> {
 }
 
 /// Notices when px, py, pz, E makes most of the first particles spacelike.
-fn order_warning(shape: &Shape, body: &[u8]) -> Option<Warning> {
+pub(super) fn order_warning(shape: &Shape, body: &[u8]) -> Option<Warning> {
+    if !shape.mapping.is_standard() {
+        return None;
+    }
     let numbers = |row: Line<'_>| -> Option<[f64; 4]> {
         let numbers = shape.kinematic_cells(row.text).map(|cell| shape.mark.number(cell));
         numbers.collect::<Option<Vec<_>>>()?.try_into().ok()

@@ -1,3 +1,4 @@
+use crate::classic::PyPseudoJet;
 use crate::failure::{Result, warn};
 use fastjet::{Geometry, JetCut, JetDefinition, Scheme};
 use pyo3::prelude::*;
@@ -43,6 +44,24 @@ impl Definition {
     #[getter]
     fn is_spherical(&self) -> bool {
         self.0.algorithm().geometry() == Geometry::Sphere
+    }
+
+    /// Its description with a recombiner that is described so.
+    fn description_with(&self, recombiner: &str) -> String {
+        self.0.algorithm().description_with(recombiner)
+    }
+
+    #[getter]
+    fn scheme_description(&self) -> String {
+        self.0.recombiner().description()
+    }
+
+    fn preprocess(&self, particle: &PyPseudoJet) -> PyPseudoJet {
+        self.0.recombiner().preprocess(particle.momentum).into()
+    }
+
+    fn recombine(&self, a: &PyPseudoJet, b: &PyPseudoJet) -> PyPseudoJet {
+        self.0.recombiner().recombine(&a.momentum, &b.momentum).into()
     }
 
     /// Warns if its exclusive jets mean little.

@@ -23,7 +23,7 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrays::{Analysis, Coordinates, Sequences, Table},
-        classic::{Area, Background, History, PyPseudoJet, Rule, Tool},
+        classic::{Area, Background, Grid, History, PyPseudoJet, Rule, Tool},
         definition::Definition,
         picture::draw,
         reader::Reader,

@@ -7,8 +7,16 @@ use fastjet::{ClusterSequence, Jet, JetDefinition, PseudoJet, Step, check_parame
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 
-#[derive(FromPyObject)]
 pub(crate) struct Query(PyBackedStr, f64);
+
+// A derived conversion would name this type in its errors, which the user has never seen.
+impl FromPyObject<'_, '_> for Query {
+    type Error = PyErr;
+
+    fn extract(pair: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        pair.extract().map(|(name, number)| Self(name, number))
+    }
+}
 
 impl Query {
     /// The cut, if it asks for inclusive jets.

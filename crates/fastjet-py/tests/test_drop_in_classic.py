@@ -3,40 +3,11 @@
 import copy
 from concurrent.futures import ThreadPoolExecutor
 
-import fastjet
 import numpy as np
-import pytest
+from side_by_side import PACKAGES, components, plain, same_ghosts, side_by_side
 from support import pseudojets, stored
 
 import fastjet_rs
-
-EVENTS = 6
-
-
-def plain(value, real=lambda number: pytest.approx(number, rel=1e-10, abs=1e-11)):
-    """Jets as exact four-momenta and indices. Other reals may differ by rounding."""
-    if isinstance(value, fastjet.PseudoJet | fastjet_rs.PseudoJet):
-        return (value.px(), value.py(), value.pz(), value.E(), value.user_index())
-    if isinstance(value, tuple | list):
-        return type(value)(plain(item, real) for item in value)
-    return real(value) if isinstance(value, float) else value
-
-
-def components(jets):
-    return [[jet.px(), jet.py(), jet.pz(), jet.E()] for jet in jets]
-
-
-def side_by_side(script):
-    """Makes a test of a generator that takes the package and an event."""
-
-    def test():
-        for event in stored("pp")[:EVENTS]:
-            steps = [script(it, pseudojets(it, event)) for it in (fastjet_rs, fastjet)]
-            for number, (ours, theirs) in enumerate(zip(*steps, strict=True)):
-                assert type(ours) is type(theirs) or hasattr(ours, "px"), f"step {number}"
-                assert plain(ours, float) == plain(theirs), f"step {number}"
-
-    return test
 
 
 @side_by_side
@@ -228,15 +199,20 @@ def test_groomers(fj, particles):
 
 
 def test_areas_and_subtraction():
-    """Both packages draw ghosts from one stream, which no other test of `fastjet` advances."""
     events = stored("pileup20")[:2]
-    theirs = list(measure_areas(fastjet, events))
-    # A new thread starts the stream afresh.
-    with ThreadPoolExecutor(1) as thread:
-        ours = thread.submit(list, measure_areas(fastjet_rs, events)).result()
+    with same_ghosts():
+        ours, theirs = (list(measure_areas(it, events)) for it in PACKAGES)
     assert len(theirs) > 100
     for number, (our, their) in enumerate(zip(ours, theirs, strict=True)):
         assert our == plain(their), f"step {number}"
+
+
+def test_each_thread_starts_with_the_ghosts_of_a_new_program():
+    spec = fastjet_rs.GhostedAreaSpec(1.0)
+    spec.add_ghosts([])
+    with ThreadPoolExecutor(1) as thread:
+        assert thread.submit(spec.get_random_status).result() == [12345, 67890]
+    assert spec.get_random_status() != [12345, 67890]
 
 
 def measure_areas(fj, events):

@@ -14,7 +14,8 @@ pub enum QuantileRule {
 
 impl QuantileRule {
     /// The median of `values` and of `n_empty` zeros, and how far the one-sigma point is below it.
-    pub(super) fn median_and_spread(self, mut values: Vec<f64>, n_empty: f64) -> (f64, f64) {
+    #[doc(hidden)]
+    pub fn median_and_spread(self, mut values: Vec<f64>, n_empty: f64) -> (f64, f64) {
         values.sort_unstable_by(f64::total_cmp);
         let median = self.quantile(&values, n_empty, 0.5);
         (median, median - self.quantile(&values, n_empty, ONE_SIGMA_BELOW))

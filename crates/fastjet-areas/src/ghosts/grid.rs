@@ -97,6 +97,12 @@ impl GhostGrid {
         self.column_width * self.row_height
     }
 
+    /// The numbers of its rows and its columns.
+    #[doc(hidden)]
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows, self.columns)
+    }
+
     /// The rapidities that the grid covers.
     pub fn rapidity_extent(&self) -> RangeInclusive<f64> {
         self.extent.clone()

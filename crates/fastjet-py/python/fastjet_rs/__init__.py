@@ -8,7 +8,19 @@ grooming and observables. `read` and `iterate` read event files, `show` draws an
 `fastjet_rs.dask` clusters files on many machines.
 """
 
+import sys as _sys
+
 from . import _native
+from . import _pyjet as _pyjet
+from ._area_sequences import ClusterSequence1GhostPassiveArea as ClusterSequence1GhostPassiveArea
+from ._area_sequences import ClusterSequenceActiveArea as ClusterSequenceActiveArea
+from ._area_sequences import (
+    ClusterSequenceActiveAreaExplicitGhosts as ClusterSequenceActiveAreaExplicitGhosts,
+)
+from ._area_sequences import ClusterSequenceArea as ClusterSequenceArea
+from ._area_sequences import ClusterSequenceAreaBase as ClusterSequenceAreaBase
+from ._area_sequences import ClusterSequencePassiveArea as ClusterSequencePassiveArea
+from ._area_sequences import ClusterSequenceVoronoiArea as ClusterSequenceVoronoiArea
 from ._areas import AreaDefinition as AreaDefinition
 from ._areas import GhostedAreaSpec as GhostedAreaSpec
 from ._areas import VoronoiAreaSpec as VoronoiAreaSpec
@@ -16,15 +28,20 @@ from ._background import BackgroundEstimatorBase as BackgroundEstimatorBase
 from ._background import GridMedianBackgroundEstimator as GridMedianBackgroundEstimator
 from ._background import JetMedianBackgroundEstimator as JetMedianBackgroundEstimator
 from ._background import Subtractor as Subtractor
-from ._classic import ClusterSequenceArea as ClusterSequenceArea
-from ._classic import EventSequence as EventSequence
 from ._constants import *
 from ._cuts import *
+from ._definition import EventSequence as EventSequence
 from ._definition import JetDefinition as JetDefinition
 from ._definition import JetDefinition0Param as JetDefinition0Param
 from ._definition import JetDefinition1Param as JetDefinition1Param
 from ._definition import JetDefinition2Param as JetDefinition2Param
+from ._densities import BackgroundEstimate as BackgroundEstimate
+from ._densities import BackgroundJetPtDensity as BackgroundJetPtDensity
+from ._densities import BackgroundJetPtMDensity as BackgroundJetPtMDensity
+from ._densities import BackgroundJetScalarPtDensity as BackgroundJetScalarPtDensity
+from ._densities import BackgroundRescalingYPolynomial as BackgroundRescalingYPolynomial
 from ._errors import FastJetError as FastJetError
+from ._errors import LimitedWarning as LimitedWarning
 from ._files import iterate as iterate
 from ._files import read as read
 from ._finder import FlatJets as FlatJets
@@ -41,15 +58,46 @@ from ._functions import sorted_by_pt as sorted_by_pt
 from ._functions import sorted_by_pz as sorted_by_pz
 from ._functions import sorted_by_rapidity as sorted_by_rapidity
 from ._functions import theta as theta
+from ._functions import vectorPJ as vectorPJ
+from ._grid import RectangularGrid as RectangularGrid
+from ._grid import TilingBase as TilingBase
 from ._native import PseudoJet as PseudoJet
 from ._picture import Picture as Picture
 from ._picture import show as show
+from ._recombiners import RecombinerPython as RecombinerPython
+from ._selectors import RangeDefinition as RangeDefinition
 from ._selectors import Selector as Selector
 from ._sequence import ClusterSequence as ClusterSequence
+from ._structures import CASubJetTaggerStructure as CASubJetTaggerStructure
+from ._structures import ClusterSequenceStructure as ClusterSequenceStructure
+from ._structures import CompositeJetStructure as CompositeJetStructure
+from ._structures import FilterStructure as FilterStructure
+from ._structures import JHTopTaggerStructure as JHTopTaggerStructure
+from ._structures import MassDropTaggerStructure as MassDropTaggerStructure
+from ._structures import PrunerStructure as PrunerStructure
+from ._structures import PseudoJetStructureBase as PseudoJetStructureBase
+from ._structures import (
+    RestFrameNSubjettinessTaggerStructure as RestFrameNSubjettinessTaggerStructure,
+)
+from ._structures import TopTaggerBaseStructure as TopTaggerBaseStructure
+from ._taggers import CASubJetTagger as CASubJetTagger
+from ._taggers import JHTopTagger as JHTopTagger
+from ._taggers import MassDropTagger as MassDropTagger
+from ._taggers import RestFrameNSubjettinessTagger as RestFrameNSubjettinessTagger
+from ._taggers import TopTaggerBase as TopTaggerBase
 from ._tools import Filter as Filter
 from ._tools import Groomer as Groomer
-from ._tools import MassDropTagger as MassDropTagger
 from ._tools import Pruner as Pruner
-from ._tools import Transformer as Transformer
+from ._transformers import Boost as Boost
+from ._transformers import FunctionOfPseudoJetDouble as FunctionOfPseudoJetDouble
+from ._transformers import FunctionOfPseudoJetPseudoJet as FunctionOfPseudoJetPseudoJet
+from ._transformers import Recluster as Recluster
+from ._transformers import Transformer as Transformer
+from ._transformers import Unboost as Unboost
+
+Error = InternalError = FastJetError
+JetDefinitionNoCast = JetDefinition
+# Scripts import the classic interface under this name too.
+_swig = _sys.modules[f"{__name__}._swig"] = _sys.modules[__name__]
 
 __version__ = _native.VERSION

@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
+import functools
+import inspect
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, TypeVar
 
 import numpy as np
 
-from ._errors import warn
+from ._errors import FastJetError, warn
 
 _Item = TypeVar("_Item")
+# By annotation: what an argument must be, in words and as a type.
+_KINDS: dict[str, tuple[str, type]] = {
+    "float": ("a number", numbers.Real),
+    "int": ("a whole number", numbers.Integral),
+    "str": ("text", str),
+}
 
 
 def flag(name: str, value: Any) -> bool:
@@ -40,6 +48,42 @@ def warn_of_ignored(context: str, **is_ignored: bool) -> None:
     """Names each argument that was given, but does not apply."""
     for name in filter(is_ignored.get, is_ignored):
         warn(f"{name} has no effect with {context}")
+
+
+def explained(cls: type[_Item]) -> type[_Item]:
+    """Makes the errors of a class's public methods name the argument that has the wrong type."""
+    for name, method in list(vars(cls).items()):
+        if inspect.isfunction(method) and not name.startswith("_"):
+            setattr(cls, name, _explaining(method))
+    return cls
+
+
+def _explaining(method: Callable[..., Any]) -> Callable[..., Any]:
+    @functools.wraps(method)
+    def call(*arguments: Any, **keywords: Any) -> Any:
+        try:
+            return method(*arguments, **keywords)
+        except FastJetError:
+            raise
+        except (TypeError, ValueError):
+            if fault := _wrong_type(inspect.signature(method), arguments, keywords):
+                raise TypeError(f"{method.__name__}(): {fault}") from None
+            raise
+
+    return call
+
+
+def _wrong_type(signature: inspect.Signature, arguments: Any, keywords: Any) -> str | None:
+    try:
+        given = signature.bind(*arguments, **keywords).arguments
+    except TypeError:
+        return None
+    for name, value in given.items():
+        annotation = str(signature.parameters[name].annotation)
+        words, kind = _KINDS.get(annotation.removesuffix(" | None"), ("", object))
+        if not (isinstance(value, kind) or (value is None and annotation.endswith("None"))):
+            return f"{name} must be {words}, not {value!r:.60}"
+    return None
 
 
 def _or_empty(value: Any) -> Any:

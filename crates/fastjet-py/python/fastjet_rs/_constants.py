@@ -2,8 +2,14 @@
 
 from . import _enums
 
+# The release of FastJet whose interface this is. The package's own is `__version__`.
+FASTJET_PACKAGE_NAME = "FastJet"
+FASTJET_VERSION = FASTJET_PACKAGE_VERSION = "3.5.2"
+FASTJET_VERSION_MAJOR, FASTJET_VERSION_MINOR, FASTJET_VERSION_PATCHLEVEL = 3, 5, 2
+FASTJET_VERSION_NUMBER = 30502
+
 kt_algorithm = _enums.JetAlgorithm.kt
-cambridge_algorithm = cambridge_aachen_algorithm = _enums.JetAlgorithm.ca
+cambridge_algorithm = cambridge_aachen_algorithm = aachen_algorithm = _enums.JetAlgorithm.ca
 antikt_algorithm = _enums.JetAlgorithm.antikt
 genkt_algorithm = _enums.JetAlgorithm.genkt
 ee_kt_algorithm = _enums.JetAlgorithm.eekt
@@ -42,6 +48,7 @@ NlnN4pi = 4
 NlnNCam2pi2R = 13
 NlnNCam4pi = 14
 BestFJ30 = 21
+N2PlainEEAccurate = 31
 plugin_strategy = 999
 
 invalid_area = -1

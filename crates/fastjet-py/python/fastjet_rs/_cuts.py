@@ -3,15 +3,19 @@
 from collections.abc import Callable as _Callable
 from typing import Any as _Any
 
-from . import _native, _selectors
+from . import _expressions, _native, _selectors
 
 
 def _cut(quantity: str, low: float | None, high: float | None) -> _selectors.Selector:
-    return _selectors.fixed(_native.Rule.cut(quantity, low, high))
+    return _selectors.Selector(_native.Rule.cut(quantity, low, high))
 
 
 def _named(name: str, *parameters: float) -> _selectors.Selector:
-    return _selectors.fixed(_native.Rule.named(name, *parameters))
+    return _selectors.Selector(_native.Rule.named(name, *parameters))
+
+
+def _asking(description: str, passes: _Callable[[_native.PseudoJet], _Any]) -> _selectors.Selector:
+    return _selectors.Selector(_expressions.Question(description, passes))
 
 
 def SelectorPtMin(ptmin: float) -> _selectors.Selector:
@@ -188,12 +192,15 @@ def SelectorPtFractionMin(fraction: float) -> _selectors.Selector:
 
 def SelectorIsPureGhost() -> _selectors.Selector:
     """The jets that are made of explicit ghosts alone."""
-    return _selectors.decided("pure ghost", lambda jet: jet.has_area() and jet.is_pure_ghost())
+    return _asking("pure ghost", lambda jet: jet.has_area() and jet.is_pure_ghost())
 
 
 def SelectorPython(
     py_function_or_class: _Callable[[_native.PseudoJet], _Any],
 ) -> _selectors.Selector:
     """The jets for which a function is true."""
-    name = getattr(py_function_or_class, "__name__", py_function_or_class)
-    return _selectors.decided(f"Selector based on python function {name}", py_function_or_class)
+    if not callable(py_function_or_class):
+        raise TypeError(f"a selector needs a function, not {py_function_or_class!r}")
+    name = getattr(py_function_or_class, "__name__", None)
+    basis = f"function {name}" if name else f"condition {py_function_or_class}"
+    return _asking(f"Selector based on python {basis}", py_function_or_class)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, MutableSequence, Sequence
 from typing import Any
 
 from ._native import VERSION, PseudoJet
+from ._recombiners import Recombiner
 
 
 def sorted_by_pt(data: Any) -> Any:
@@ -55,10 +56,56 @@ def PtYPhiM(pt: float, y: float, phi: float, m: float = 0.0) -> PseudoJet:
     return jet
 
 
-def join(*argv: PseudoJet | Iterable[PseudoJet]) -> PseudoJet:
-    """The sum of some jets, or of one list of them, which remembers them as its `pieces`."""
-    is_list = len(argv) == 1 and not isinstance(argv[0], PseudoJet)
-    return PseudoJet._join(argv[0] if is_list else argv)
+def join(*argv: PseudoJet | Iterable[PseudoJet] | Recombiner) -> PseudoJet:
+    """The sum of some jets, or of one list of them, which remembers them as its `pieces`.
+
+    A recombiner after them replaces the sum.
+    """
+    recombiner = argv[-1] if argv and isinstance(argv[-1], Recombiner) else None
+    jets = argv[:-1] if recombiner else argv
+    joined = PseudoJet._join(
+        jets[0] if len(jets) == 1 and not isinstance(jets[0], PseudoJet) else jets
+    )
+    if recombiner and (pieces := joined.pieces()):
+        merged = pieces[0]
+        for piece in pieces[1:]:
+            recombiner.recombine(copy.copy(merged), piece, merged)
+        joined.reset_momentum(merged)
+        if len(pieces) > 1:
+            joined.set_user_index(merged.user_index())
+            if merged.has_user_info():
+                joined.set_python_info(merged.python_info())
+    return joined
+
+
+class vectorPJ(list[PseudoJet]):
+    """A list of `PseudoJet` that also has the methods of a C++ vector."""
+
+    __module__ = "fastjet_rs"
+
+    def push_back(self, x: PseudoJet) -> None:
+        """Appends a copy."""
+        self.append(PseudoJet(x))
+
+    def pop_back(self) -> None:
+        """Removes the last."""
+        self.pop()
+
+    def size(self) -> int:
+        """The length."""
+        return len(self)
+
+    def empty(self) -> bool:
+        """Whether that is 0."""
+        return not self
+
+    def front(self) -> PseudoJet:
+        """The first."""
+        return self[0]
+
+    def back(self) -> PseudoJet:
+        """The last."""
+        return self[-1]
 
 
 def dot_product(a: PseudoJet, b: PseudoJet) -> float:

@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 import copy
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, overload
+import math
+from collections.abc import Iterable, MutableSequence, Sequence
+from typing import overload
 
+from . import _expressions
 from ._errors import FastJetError
+from ._expressions import Expression, Question
 from ._native import PseudoJet, Rule
-
-# Gives the compiled rule for these jets, on which Python code may first have to pass a verdict.
-# None stands for jets that Python will not see.
-_Recipe = Callable[[Sequence[PseudoJet] | None], Rule]
 
 
 class Selector:
@@ -26,8 +25,11 @@ class Selector:
 
     __module__ = "fastjet_rs"
 
-    def __init__(self, recipe: _Recipe) -> None:
-        self._recipe = self._unplaced = recipe
+    def __init__(self, expression: Expression | Selector) -> None:
+        if isinstance(expression, Selector):
+            vars(self).update(vars(expression))
+        else:
+            self._expression = self._unplaced = expression
 
     @overload
     def __call__(self, jets: PseudoJet) -> bool: ...
@@ -40,7 +42,25 @@ class Selector:
         if isinstance(jets, PseudoJet):
             return self._pass(jets)
         jets = list(jets)
-        return tuple(copy.copy(jets[position]) for position in self._recipe(jets).keeps(jets))
+        return tuple(copy.copy(jets[position]) for position in self._keeps(jets))
+
+    def sift(
+        self,
+        jets: Iterable[PseudoJet],
+        jets_that_pass: MutableSequence[PseudoJet],
+        jets_that_fail: MutableSequence[PseudoJet],
+    ) -> None:
+        """Overwrites two lists with the jets that pass and with the others."""
+        jets = list(map(copy.copy, jets))
+        kept = set(self._keeps(jets))
+        jets_that_pass[:] = [jet for position, jet in enumerate(jets) if position in kept]
+        jets_that_fail[:] = [jet for position, jet in enumerate(jets) if position not in kept]
+
+    def _keeps(self, jets: Sequence[PseudoJet]) -> list[int]:
+        def answer(question: Question) -> Rule:
+            return Rule.decided(question.description, [bool(question.passes(it)) for it in jets])
+
+        return _expressions.compiled(self._expression, answer).keeps(jets)
 
     def _pass(self, jet: PseudoJet) -> bool:
         if not self.applies_jet_by_jet():
@@ -62,72 +82,92 @@ class Selector:
     def set_reference(self, reference: PseudoJet) -> Selector:
         """Centres a local selector on a jet, and returns it."""
         if self.takes_reference():
-            unplaced, centre = self._unplaced, copy.copy(reference)
-            self._recipe = lambda jets: unplaced(jets).placed(centre)
+            self._expression = _expressions.Placed(self._unplaced, copy.copy(reference))
         return self
 
     def description(self) -> str:
         """The selector in FastJet's words."""
-        return self._recipe(()).description()
+        return _expressions.description(self._expression)
 
     __str__ = description
 
     def takes_reference(self) -> bool:
         """Whether it is relative to a reference jet."""
-        return self._unplaced(()).takes_reference()
+        return Selector(self._unplaced)._range(()).takes_reference()
 
     def applies_jet_by_jet(self) -> bool:
         """False if it compares jets with each other."""
-        return self._recipe(()).applies_jet_by_jet()
+        return self._range(()).applies_jet_by_jet()
 
     def is_geometric(self) -> bool:
         """Whether it looks at position only."""
-        return self._recipe(()).is_geometric()
+        return self._range(()).is_geometric()
 
     def has_finite_area(self) -> bool:
         """Whether it has an `area`."""
-        return self._recipe(()).has_finite_area()
+        return self._range(()).has_finite_area()
 
     def area(self) -> float:
         """The area that passes, in rapidity and azimuth."""
-        return self._recipe(()).area()
+        return self._range(()).area()
+
+    def get_rapidity_extent(self) -> tuple[float, float]:
+        """The rapidities between which jets can pass."""
+        return self._range(()).rapidity_extent()
 
     def __and__(self, other: Selector) -> Selector:
-        return self._combined(Rule.both, other)
+        return self._combined("&&", other)
 
     def __or__(self, other: Selector) -> Selector:
-        return self._combined(Rule.either, other)
+        return self._combined("||", other)
 
     def __mul__(self, other: Selector) -> Selector:
-        return self._combined(Rule.after, other)
+        return self._combined("*", other)
 
     def __invert__(self) -> Selector:
-        recipe = self._recipe
-        return Selector(lambda jets: recipe(jets).negated())
+        return Selector(_expressions.Negation(self._expression))
 
-    def _combined(self, combine: Callable[[Rule, Rule], Rule], other: Selector) -> Selector:
+    def _combined(self, symbol: str, other: Selector) -> Selector:
         if not isinstance(other, Selector):
             raise TypeError(f"a Selector cannot be combined with {type(other).__name__}")
-        left, right = self._recipe, other._recipe
-        return Selector(lambda jets: combine(left(jets), right(jets)))
+        return Selector(_expressions.Combination(symbol, self._expression, other._expression))
 
-    def _range(self) -> Rule:
-        return self._recipe(None)
+    def _range(self, jets: Sequence[PseudoJet] | None = None) -> Rule:
+        """The rule for the library to apply, to these `jets` if they are known."""
+
+        def answer(question: Question) -> Rule:
+            if jets is None:
+                raise FastJetError(f"'{question.description}' works on jets only, not as a region")
+            return Rule.among(question.description, filter(question.passes, jets))
+
+        return _expressions.compiled(self._expression, answer)
 
 
-def fixed(rule: Rule) -> Selector:
-    """The selector for a rule that needs no Python."""
-    return Selector(lambda _: rule)
+class RangeDefinition(Selector):
+    """FastJet 2's range: up to one |rapidity|, or between two, and then between two azimuths."""
 
+    __module__ = "fastjet_rs"
 
-def decided(description: str, passes: Callable[[PseudoJet], Any]) -> Selector:
-    """The selector that asks a Python function about each jet."""
+    def __init__(
+        self, rap: float, rapmax: float | None = None, phimin: float = 0, phimax: float = math.tau
+    ) -> None:
+        self._limits = (*((-rap, rap) if rapmax is None else (rap, rapmax)), phimin, phimax)
+        super().__init__(Rule.named("rap_phi", *self._limits))
 
-    def recipe(jets: Sequence[PseudoJet] | None) -> Rule:
-        if jets is None:
-            raise FastJetError(
-                f"'{description}' works on lists only, not as a range or in a filter"
-            )
-        return Rule.decided(description, [bool(passes(jet)) for jet in jets])
+    def is_in_range(self, jet: PseudoJet | float, phi: float = 0.0) -> bool:
+        """Whether a jet is in it, or the point with this rapidity and azimuth."""
+        if not isinstance(jet, PseudoJet):
+            rap, jet = jet, PseudoJet()
+            jet.reset_PtYPhiM(1.0, rap, phi)
+        return self(jet)
 
-    return Selector(recipe)
+    def is_localizable(self) -> bool:
+        """False: it does not move."""
+        return False
+
+    get_rap_limits = Selector.get_rapidity_extent
+
+    def description(self) -> str:
+        return "Range: {:g} <= y <= {:g}, {:g} <= phi <= {:g}".format(*self._limits)
+
+    __str__ = description

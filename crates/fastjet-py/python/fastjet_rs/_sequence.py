@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from . import _native
-from ._arguments import flag, warn_of_ignored
-from ._classic import EventSequence
-from ._definition import JetDefinition, parsed
+from ._arguments import explained, flag, warn_of_ignored
+from ._definition import EventSequence, JetDefinition, parsed
 from ._errors import FastJetError
+from ._history import History, print_banner
 from ._native import PseudoJet
 from ._particles import columns_of
 
@@ -31,6 +31,7 @@ _CORRELATORS_WITH_NPOINT = (
 )
 
 
+@explained
 class ClusterSequence:
     """The clustering of the events in an Awkward array.
 
@@ -48,10 +49,15 @@ class ClusterSequence:
     """
 
     __module__ = "fastjet_rs"
+    BeamJet, InexistentParent, Invalid = History.BeamJet, History.InexistentParent, History.Invalid
+    print_banner = staticmethod(print_banner)
 
     @overload
     def __new__(  # type: ignore[misc]
-        cls, data: list[PseudoJet] | tuple[PseudoJet, ...], jetdef: JetDefinition | str
+        cls,
+        data: list[PseudoJet] | tuple[PseudoJet, ...],
+        jetdef: JetDefinition | str,
+        writeout_combinations: bool = False,
     ) -> EventSequence: ...
 
     @overload
@@ -59,9 +65,16 @@ class ClusterSequence:
         cls, data: ak.Array, jetdef: JetDefinition | str, *, threads: int | None = None
     ) -> ClusterSequence: ...
 
-    def __new__(cls, data: Any, jetdef: JetDefinition | str, *, threads: int | None = None) -> Any:
+    def __new__(
+        cls,
+        data: Any,
+        jetdef: JetDefinition | str,
+        writeout_combinations: bool = False,
+        *,
+        threads: int | None = None,
+    ) -> Any:
         if isinstance(data, list | tuple):
-            return EventSequence(data, jetdef)
+            return EventSequence(data, jetdef, writeout_combinations)
         return super().__new__(cls)
 
     def __init__(

@@ -1,39 +1,20 @@
-"""Groomers and taggers for a `PseudoJet`."""
+"""Groomers for a `PseudoJet`."""
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from typing import overload
+import copy
+from collections.abc import Callable, Sequence
 
-from ._definition import JetDefinition, parsed
+from ._background import Subtractor
+from ._definition import JetDefinition, own_copy
+from ._enums import JetAlgorithm
+from ._functions import join, sorted_by_pt
 from ._native import PseudoJet, Tool
 from ._selectors import Selector
+from ._structures import FilterStructure, PrunerStructure
+from ._transformers import Transformer, reclustered, with_recombiner_of
 
-
-class Transformer(ABC):
-    """Whatever turns a jet into another."""
-
-    @overload
-    def __call__(self, jets: PseudoJet) -> PseudoJet: ...
-
-    @overload
-    def __call__(self, jets: Iterable[PseudoJet]) -> tuple[PseudoJet, ...]: ...
-
-    def __call__(self, jets: PseudoJet | Iterable[PseudoJet]) -> PseudoJet | tuple[PseudoJet, ...]:
-        """The result for a jet, or for each of several."""
-        return self.result(jets) if isinstance(jets, PseudoJet) else tuple(map(self.result, jets))
-
-    @abstractmethod
-    def result(self, jet: PseudoJet) -> PseudoJet:
-        """The result for a jet."""
-
-    @abstractmethod
-    def description(self) -> str:
-        """The tool in words."""
-
-    def __str__(self) -> str:
-        return self.description()
+_OfJet = Callable[[PseudoJet], float]
 
 
 class Groomer(Transformer):
@@ -52,46 +33,109 @@ class Groomer(Transformer):
         self._tool, self._description = Tool(text), text
 
     def result(self, jet: PseudoJet) -> PseudoJet:
-        return self._tool.apply(jet)
+        return self._tool.apply(jet)[0]
 
     def description(self) -> str:
         return self._description
 
 
 class Filter(Groomer):
-    """Keeps the subjets that pass `selector`. They are those of a definition, or of
-    Cambridge/Aachen with a radius. A local selector is placed on the jet, as trimming needs.
+    """Keeps the subjets that pass `selector`. A local one is placed on the jet, as trimming needs.
+
+    The subjets are those of a definition, or of Cambridge/Aachen with a radius, which can be a
+    function of the jet. A density `rho` is first subtracted from each.
     """
 
     __module__ = "fastjet_rs"
 
-    def __init__(self, subjets: JetDefinition | float, selector: Selector) -> None:
-        if not isinstance(subjets, JetDefinition):
-            subjets = JetDefinition(f"ca,R={float(subjets)}")
-        self._tool = Tool.filter(parsed(subjets), selector._range())
-        self._description = f"Filter with subjet_def = {subjets}, selection {selector}"
+    def __init__(
+        self, subjets: JetDefinition | float | _OfJet, selector: Selector, rho: float = 0.0
+    ) -> None:
+        if not isinstance(selector, Selector):
+            raise TypeError(f"a Filter needs a Selector, not {type(selector).__name__}")
+        self._subjets = own_copy(subjets) if isinstance(subjets, JetDefinition) else subjets
+        self._selector, self._rho = copy.copy(selector), rho
+        self._subtractor: Transformer | None = None
+        if not callable(subjets):
+            self._definition_for(PseudoJet())
+
+    def set_subtractor(self, subtractor_in: Transformer | None) -> None:
+        """Applies this to each subjet, in place of subtracting `rho`."""
+        self._subtractor = subtractor_in
+
+    def subtractor(self) -> Transformer | None:
+        """That subtractor."""
+        return self._subtractor
+
+    def result(self, jet: PseudoJet) -> PseudoJet:
+        definition = self._definition_for(jet)
+        subjets = reclustered(jet.constituents(), definition)
+        if subtractor := self._subtractor or (self._rho and Subtractor(self._rho)):
+            subjets = sorted_by_pt(subtractor(subjets))
+        kept: list[PseudoJet] = []
+        rejected: list[PseudoJet] = []
+        copy.copy(self._selector).set_reference(jet).sift(subjets, kept, rejected)
+        filtered = join(kept, definition.recombiner())
+        return filtered._with_findings(FilterStructure(rejected=tuple(rejected)))
+
+    def description(self) -> str:
+        subjets = str(self._subjets)
+        if not isinstance(self._subjets, JetDefinition):
+            radius = "dynamic Rfilt" if callable(self._subjets) else f"Rfilt = {self._subjets:g}"
+            scheme = "recomb. scheme deduced from jet, or E-scheme if not unique"
+            subjets = f"Cambridge/Aachen algorithm with {radius} ({scheme})"
+        text = f"Filter with subjet_def = {subjets}, selection {self._selector}"
+        if self._subtractor:
+            return f"{text}, subtractor: {self._subtractor}"
+        return f"{text}, subtracting with rho = {self._rho:g}" if self._rho else text
+
+    def _definition_for(self, jet: PseudoJet) -> JetDefinition:
+        if isinstance(self._subjets, JetDefinition):
+            return self._subjets
+        radius = self._subjets(jet) if callable(self._subjets) else self._subjets
+        return with_recombiner_of(jet, JetDefinition(JetAlgorithm.ca, radius))
 
 
 class Pruner(Groomer):
-    """Reclusters with a definition or an algorithm, and vetoes merges that are soft and wide."""
+    """Reclusters with a definition or an algorithm, and vetoes merges that are soft and wide.
+
+    Wide is beyond `Rcut_factor` times 2m/pt. If the last two arguments are functions of the jet,
+    they give `zcut` and that angle itself.
+    """
 
     __module__ = "fastjet_rs"
 
-    def __init__(self, jet_def: JetDefinition | int, zcut: float, Rcut_factor: float) -> None:
+    def __init__(
+        self, jet_def: JetDefinition | int, zcut: float | _OfJet, Rcut_factor: float | _OfJet
+    ) -> None:
+        self._acquires = not isinstance(jet_def, JetDefinition)
         if not isinstance(jet_def, JetDefinition):
             jet_def = JetDefinition(jet_def, JetDefinition.max_allowable_R)
-        self._tool = Tool.pruner(parsed(jet_def), zcut, Rcut_factor)
-        self._description = (
-            f"Pruner with jet_definition = ({jet_def}), "
-            f"zcut = {zcut:g}, Rcut_factor = {Rcut_factor:g}"
+        self._definition, self._zcut, self._width = own_copy(jet_def), zcut, Rcut_factor
+        if not (callable(zcut) or callable(Rcut_factor)):
+            self.result(join([]))
+
+    def result(self, jet: PseudoJet) -> PseudoJet:
+        definition = (
+            with_recombiner_of(jet, self._definition) if self._acquires else self._definition
         )
+        zcut, factor = (it(jet) if callable(it) else it for it in (self._zcut, self._width))
+        if callable(self._width):
+            factor = factor * jet.pt() / abs(2 * jet.m()) if jet.m() else 0.0
+        compiled, recombiner = definition._parsed, definition._python_recombiner
+        jets, rejected, rcut = Tool.prune(jet, compiled, recombiner, (zcut, factor))
+        particles = jet.constituents()
 
+        def jet_of(positions: Sequence[int]) -> PseudoJet:
+            """What is cut off moves nothing, so the rest alone merges as it did."""
+            parts = reclustered([particles[at] for at in sorted(positions)], definition)
+            return parts[0] if len(parts) == 1 else join(parts, definition.recombiner())
 
-class MassDropTagger(Groomer):
-    """Finds the first splitting with a mass drop below `mu` and a symmetry above `ycut`."""
+        findings = {"rejected": rejected, "extra_jets": jets[1:], "jet_of": jet_of}
+        return jet_of(jets[0])._with_findings(PrunerStructure(Rcut=rcut, zcut=zcut, **findings))
 
-    __module__ = "fastjet_rs"
-
-    def __init__(self, mu: float = 0.67, ycut: float = 0.09) -> None:
-        super().__init__(f"massdrop,mu={float(mu)},ycut={float(ycut)}")
-        self._description = f"MassDropTagger with mu={mu:g} and ycut={ycut:g}"
+    def description(self) -> str:
+        text = f"Pruner with jet_definition = ({self._definition}), "
+        if callable(self._zcut) or callable(self._width):
+            return f"{text}dynamic zcut ({self._zcut}), dynamic Rcut ({self._width})"
+        return f"{text}zcut = {self._zcut:g}, Rcut_factor = {self._width:g}"

@@ -1,9 +1,13 @@
 //! The background of one event, and its subtraction from a `PseudoJet`.
 
+use super::callback::Callback;
 use super::structure::copies;
 use super::{History, PyPseudoJet, Rule};
-use crate::failure::{Result, warn};
-use fastjet::{AreaMeasure, GridMedianEstimator, JetMedianEstimator, Subtractor};
+use crate::failure::{Failure, Result, warn};
+use fastjet::{
+    AreaError, AreaMeasure, GridMedianEstimator, JetMedianEstimator, QuantileRule, Rescaling,
+    Subtractor,
+};
 use pyo3::prelude::*;
 
 #[pyclass(frozen, get_all, module = "fastjet_rs._native")]
@@ -40,12 +44,48 @@ fn measure(four_vector: bool) -> AreaMeasure {
     if four_vector { AreaMeasure::FourVector } else { AreaMeasure::Scalar }
 }
 
+fn quantile_rule(as_in_fastjet2: bool) -> QuantileRule {
+    if as_in_fastjet2 { QuantileRule::FastJet2 } else { QuantileRule::FastJet3 }
+}
+
+/// Estimates the background, with any `shape` of it that is written in Python.
+fn rescaled(
+    py: Python<'_>,
+    shape: Option<Py<PyAny>>,
+    estimate: impl FnOnce(Option<Rescaling>) -> Result<fastjet::Background, AreaError>,
+) -> Result<Background> {
+    let shape = shape.map(Callback::new);
+    let measured = estimate(shape.clone().map(Callback::rescaling));
+    shape.map_or(Ok(()), |shape| shape.raise_any_exception())?;
+    Background::report(py, measured?)
+}
+
 #[pymethods]
 impl Background {
     #[staticmethod]
-    fn of_jets(py: Python<'_>, history: &History, range: &Rule, four_vector: bool) -> Result<Self> {
-        let estimator = JetMedianEstimator::new(range.0.clone()).with_measure(measure(four_vector));
-        Self::report(py, estimator.estimate(history.areas()?)?)
+    fn of_jets(
+        history: &Bound<'_, History>,
+        jets: &Bound<'_, PyAny>,
+        range: &Rule,
+        four_vector: bool,
+        as_in_fastjet2: bool,
+        shape: Option<Py<PyAny>>,
+    ) -> Result<Self> {
+        let (areas, jets) = (history.get().areas()?, copies(jets)?);
+        let with_area = |jet| match PyPseudoJet::clustered(jet)? {
+            (own, jet) if own.is(history) => Ok(areas.with_area(jet)?),
+            _ => Err(Failure::new("the jets must all come from one ClusterSequenceArea")),
+        };
+        let jets: Vec<_> = jets.iter().map(with_area).collect::<Result<_>>()?;
+        let estimator = JetMedianEstimator::new(range.0.clone())
+            .with_measure(measure(four_vector))
+            .with_quantile_rule(quantile_rule(as_in_fastjet2));
+        rescaled(history.py(), shape, |shape| {
+            shape
+                .into_iter()
+                .fold(estimator, JetMedianEstimator::with_rescaling)
+                .estimate_from(areas, &jets)
+        })
     }
 
     /// As FastJet 2 defines it.
@@ -59,15 +99,68 @@ impl Background {
         Self::report(py, history.areas()?.median_rho(&range.0, measure(four_vector))?)
     }
 
+    /// The coefficients of a + b y².
     #[staticmethod]
-    fn of_grid(particles: &Bound<'_, PyAny>, rapmax: f64, size: f64) -> Result<Self> {
-        let momenta: Vec<_> = copies(particles)?.iter().map(|particle| particle.momentum).collect();
-        Self::report(particles.py(), GridMedianEstimator::new(rapmax, size)?.estimate(&momenta)?)
+    fn parabola(
+        py: Python<'_>,
+        history: &History,
+        range: &Rule,
+        exclude_above: f64,
+        four_vector: bool,
+    ) -> Result<(f64, f64)> {
+        let areas = history.areas()?;
+        let fit = areas.parabolic_rho(&range.0, Some(exclude_above), measure(four_vector))?;
+        warn(py, &fit.warnings)?;
+        Ok((fit.a, fit.b))
     }
 
+    /// The median of any densities, and its height above the quantile one sigma below it.
     #[staticmethod]
-    fn describe_grid(rapmax: f64, size: f64) -> Result<String> {
-        Ok(GridMedianEstimator::new(rapmax, size)?.description())
+    fn median_and_spread(values: Vec<f64>, n_empty: f64, as_in_fastjet2: bool) -> (f64, f64) {
+        quantile_rule(as_in_fastjet2).median_and_spread(values, n_empty)
+    }
+}
+
+#[pyclass(frozen, module = "fastjet_rs._native")]
+pub(crate) struct Grid(GridMedianEstimator);
+
+#[pymethods]
+impl Grid {
+    #[new]
+    fn new(layout: [f64; 4], tiles: Option<&Rule>) -> Result<Self> {
+        let [min, max, height, width] = layout;
+        let grid = GridMedianEstimator::rectangular(min..=max, height, width)?;
+        Ok(Self(tiles.into_iter().try_fold(grid, |grid, rule| grid.with_tile_selector(&rule.0))?))
+    }
+
+    fn description(&self) -> String {
+        self.0.description()
+    }
+
+    fn tile_size(&self) -> (f64, f64) {
+        self.0.tile_size()
+    }
+
+    fn n_tiles(&self) -> usize {
+        self.0.grid().n_tiles()
+    }
+
+    fn tile_of(&self, particle: &PyPseudoJet) -> Option<usize> {
+        self.0.grid().tile_of(*fastjet::locate(&[particle.momentum]).first()?)
+    }
+
+    fn background(
+        &self,
+        particles: &Bound<'_, PyAny>,
+        shape: Option<Py<PyAny>>,
+    ) -> Result<Background> {
+        let momenta: Vec<_> = copies(particles)?.iter().map(|particle| particle.momentum).collect();
+        rescaled(particles.py(), shape, |shape| {
+            shape
+                .into_iter()
+                .fold(self.0.clone(), GridMedianEstimator::with_rescaling)
+                .estimate(&momenta)
+        })
     }
 }
 
@@ -75,7 +168,7 @@ impl Background {
 impl PyPseudoJet {
     fn _subtracted(&self, py: Python<'_>, rho: f64, rho_m: f64, safe_mass: bool) -> Result<Self> {
         let subtractor = Subtractor::fixed(rho, rho_m)?.with_safe_mass(safe_mass);
-        let left = subtractor.subtract_area(&self.momentum, &self.area_vector(py)?)?;
+        let left = subtractor.subtract_area(&self.momentum, &self.jet_area(py)?.vector)?;
         Ok(self.with_momentum(py, left))
     }
 }

@@ -1,6 +1,8 @@
 //! One event at a time, with a Python object for each particle.
 
+mod area;
 mod background;
+mod callback;
 mod history;
 mod kinematics;
 mod pseudojet;
@@ -8,8 +10,9 @@ mod rule;
 mod structure;
 mod tools;
 
-pub(crate) use background::Background;
-pub(crate) use history::{Area, History};
+pub(crate) use area::Area;
+pub(crate) use background::{Background, Grid};
+pub(crate) use history::History;
 pub(crate) use pseudojet::PyPseudoJet;
 pub(crate) use rule::Rule;
 pub(crate) use tools::Tool;

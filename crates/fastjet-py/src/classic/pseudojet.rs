@@ -6,9 +6,10 @@ use fastjet::PseudoJet;
 use pyo3::exceptions::{PyIndexError, PyTypeError};
 use pyo3::prelude::*;
 use pyo3::types::{PyTuple, PyType};
+use pyo3::{PyTraverseError, PyVisit};
 
 /// FastJet's other names for the same methods.
-const ALIASES: [(&str, &str); 18] = [
+const ALIASES: [(&str, &str); 21] = [
     ("e", "E"),
     ("perp", "pt"),
     ("perp2", "pt2"),
@@ -26,8 +27,15 @@ const ALIASES: [(&str, &str); 18] = [
     ("has_exclusive_subjets", "has_associated_cluster_sequence"),
     ("has_constituents", "has_structure"),
     ("associated_cs", "associated_cluster_sequence"),
+    ("validated_cs", "validated_cluster_sequence"),
+    ("validated_csab", "validated_cluster_sequence_area_base"),
+    ("structure_non_const_ptr", "structure_ptr"),
     ("cluster_sequence_history_index", "cluster_hist_index"),
 ];
+
+/// The numbers of the components, as in `jet(PseudoJet.T)`, and their count.
+const CONSTANTS: [(&str, u8); 6] =
+    [("X", 0), ("Y", 1), ("Z", 2), ("T", 3), ("NUM_COORDINATES", 4), ("SIZE", 4)];
 
 /// A four-momentum: a particle, a jet, or anything between.
 ///
@@ -39,20 +47,23 @@ const ALIASES: [(&str, &str); 18] = [
 #[pyclass(name = "PseudoJet", module = "fastjet_rs", subclass, dict)]
 #[derive(Default)]
 pub(crate) struct PyPseudoJet {
-    pub(super) momentum: PseudoJet,
+    pub(crate) momentum: PseudoJet,
     pub(super) structure: Structure,
     pub(super) info: Option<Py<PyAny>>,
+    /// What the tool that made it has found.
+    pub(super) findings: Option<Py<PyAny>>,
 }
 
 impl From<PseudoJet> for PyPseudoJet {
     fn from(momentum: PseudoJet) -> Self {
-        Self { momentum, structure: Structure::None, info: None }
+        Self { momentum, structure: Structure::None, info: None, findings: None }
     }
 }
 
 impl PyPseudoJet {
     pub(crate) fn add_aliases(py: Python<'_>) -> PyResult<()> {
         let class = py.get_type::<Self>();
+        CONSTANTS.into_iter().try_for_each(|(name, value)| class.setattr(name, value))?;
         ALIASES.into_iter().try_for_each(|(alias, name)| class.setattr(alias, class.getattr(name)?))
     }
 
@@ -62,6 +73,7 @@ impl PyPseudoJet {
             momentum: self.momentum.with_momentum(momentum),
             structure: self.structure.clone_ref(py),
             info: self.info.as_ref().map(|info| info.clone_ref(py)),
+            findings: self.findings.as_ref().map(|findings| findings.clone_ref(py)),
         }
     }
 
@@ -139,6 +151,17 @@ impl PyPseudoJet {
     /// The attached object.
     fn python_info(&self) -> Result<&Py<PyAny>> {
         self.info.as_ref().ok_or_else(|| Failure::new("this PseudoJet has no python_info"))
+    }
+
+    // An attached object may well refer to its own jet.
+    fn __traverse__(&self, visit: PyVisit<'_>) -> Result<(), PyTraverseError> {
+        visit.call(&self.info)?;
+        visit.call(&self.findings)?;
+        self.structure.traverse(&visit)
+    }
+
+    fn __clear__(&mut self) {
+        *self = self.momentum.into();
     }
 
     fn __add__(&self, other: &Self) -> Self {

@@ -3,8 +3,9 @@
 use super::PyPseudoJet;
 use super::structure::copies;
 use crate::failure::{Failure, Result};
-use fastjet::Selector;
+use fastjet::{PseudoJet, Selector};
 use pyo3::prelude::*;
+use std::collections::HashSet;
 use std::ops::Bound::{Included, Unbounded};
 
 #[pyclass(frozen, module = "fastjet_rs._native")]
@@ -54,6 +55,14 @@ impl Rule {
         }))
     }
 
+    /// The same where the library picks the jets, which are known by their momenta.
+    #[staticmethod]
+    fn among(description: String, passing: &Bound<'_, PyAny>) -> Result<Self> {
+        let bits = |jet: &PseudoJet| jet.four_mom().map(f64::to_bits);
+        let passing: HashSet<_> = copies(passing)?.iter().map(|jet| bits(&jet.momentum)).collect();
+        Ok(Self(Selector::from_fn(description, move |jet| passing.contains(&bits(jet)))))
+    }
+
     fn both(&self, other: &Self) -> Self {
         Self(self.0.clone() & other.0.clone())
     }
@@ -98,6 +107,10 @@ impl Rule {
 
     fn has_finite_area(&self) -> bool {
         self.0.has_finite_area()
+    }
+
+    fn rapidity_extent(&self) -> Result<(f64, f64)> {
+        Ok(self.0.rapidity_extent()?.into_inner())
     }
 
     fn area(&self) -> Result<f64> {

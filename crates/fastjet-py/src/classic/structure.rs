@@ -1,11 +1,13 @@
 //! What a `PseudoJet` knows of its history or its pieces.
 
+use super::area::JetArea;
 use super::{History, PyPseudoJet};
 use crate::failure::{Failure, Result};
 use crate::queries::{Query, count, history_index};
-use fastjet::{AreaJet, Jet, PseudoJet};
+use fastjet::Jet;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyTuple};
+use pyo3::types::PyTuple;
+use pyo3::{PyTraverseError, PyVisit};
 
 pub(super) type Jets<'py> = Bound<'py, PyTuple>;
 
@@ -28,6 +30,14 @@ impl Structure {
         }
     }
 
+    pub(super) fn traverse(&self, visit: &PyVisit<'_>) -> Result<(), PyTraverseError> {
+        match self {
+            Self::None => Ok(()),
+            Self::Clustered(history, _) => visit.call(history),
+            Self::Joined(pieces) => visit.call(pieces),
+        }
+    }
+
     pub(super) fn is(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::None, Self::None) => true,
@@ -42,7 +52,7 @@ impl PyPseudoJet {
     pub(super) fn joined(py: Python<'_>, pieces: Vec<Self>) -> PyResult<Self> {
         let momentum = pieces.iter().map(|piece| piece.momentum).sum();
         let structure = Structure::Joined(PyTuple::new(py, pieces)?.unbind());
-        Ok(Self { momentum, structure, info: None })
+        Ok(Self { momentum, structure, info: None, findings: None })
     }
 
     pub(super) fn clustered(&self) -> Result<(&Py<History>, Jet<'_>)> {
@@ -96,16 +106,19 @@ impl PyPseudoJet {
         Ok(leaves)
     }
 
-    fn areas<T>(&self, py: Python<'_>, of: impl Fn(AreaJet<'_>) -> T) -> Result<Vec<T>> {
+    pub(super) fn jet_area(&self, py: Python<'_>) -> Result<JetArea> {
         let of_leaf = |leaf: &Self| {
             let (history, jet) = leaf.clustered()?;
-            Ok(of(history.get().areas()?.with_area(jet)?))
+            history.get().area_of(jet)
         };
-        self.leaves(py)?.iter().map(of_leaf).collect()
+        let areas: Vec<_> = self.leaves(py)?.iter().map(of_leaf).collect::<Result<_>>()?;
+        Ok(JetArea::total(areas).unwrap_or(JetArea::NONE))
     }
 
-    pub(super) fn area_vector(&self, py: Python<'_>) -> Result<PseudoJet> {
-        Ok(self.areas(py, |jet| jet.area_4vector())?.into_iter().sum())
+    /// The area of a constituent, if that adds to the area of any jet that it is put in.
+    pub(super) fn additive_area(&self) -> Option<JetArea> {
+        let (history, jet) = self.clustered().ok()?;
+        history.get().has_additive_areas().then(|| history.get().area_of(jet).ok())?
     }
 }
 
@@ -125,12 +138,37 @@ impl PyPseudoJet {
     }
 
     /// Where it comes from, in words.
-    fn description(&self) -> &'static str {
-        match self.structure {
+    fn description(&self, py: Python<'_>) -> PyResult<String> {
+        if let Some(findings) = &self.findings {
+            return findings.call_method0(py, "description")?.extract(py);
+        }
+        Ok(String::from(match self.structure {
             Structure::None => "standard PseudoJet (with no associated clustering information)",
             Structure::Clustered(..) => "PseudoJet with an associated ClusterSequence",
             Structure::Joined(_) => "Composite PseudoJet",
-        }
+        }))
+    }
+
+    /// A copy that remembers what a tool has found.
+    fn _with_findings(&self, py: Python<'_>, findings: Py<PyAny>) -> Self {
+        Self { findings: Some(findings), ..self.__copy__(py) }
+    }
+
+    /// Its structure, or None. That of a tool's result tells what the tool has found, as in
+    /// `tagged.structure_ptr().mu()`.
+    fn structure_ptr(&self, py: Python<'_>) -> PyResult<Option<Py<PyAny>>> {
+        let class = match (&self.findings, &self.structure) {
+            (Some(findings), _) => return Ok(Some(findings.clone_ref(py))),
+            (None, Structure::None) => return Ok(None),
+            (None, Structure::Clustered(..)) => "ClusterSequenceStructure",
+            (None, Structure::Joined(_)) => "CompositeJetStructure",
+        };
+        Ok(Some(py.import("fastjet_rs._structures")?.call_method0(class)?.unbind()))
+    }
+
+    /// The same, or an error.
+    fn validated_structure_ptr(&self, py: Python<'_>) -> Result<Py<PyAny>> {
+        self.structure_ptr(py)?.ok_or_else(|| Failure::new("this PseudoJet has no structure"))
     }
 
     /// Whether it comes from a cluster sequence or from `join`.
@@ -146,6 +184,17 @@ impl PyPseudoJet {
     /// That sequence, or None.
     fn associated_cluster_sequence(&self) -> Option<&Py<History>> {
         self.clustered().ok().map(|(history, _)| history)
+    }
+
+    /// That sequence, or an error.
+    fn validated_cluster_sequence(&self) -> Result<&Py<History>> {
+        Ok(self.clustered()?.0)
+    }
+
+    /// That sequence if it has areas, or an error.
+    fn validated_cluster_sequence_area_base(&self) -> Result<&Py<History>> {
+        let (history, _) = self.clustered()?;
+        history.get().areas().map(|_| history)
     }
 
     /// Its place in the history, which lists the particles and then the steps, or -1.
@@ -215,7 +264,7 @@ impl PyPseudoJet {
 
     /// Its subjets: so many for an int, or those resolved at the distance dcut for a float.
     fn exclusive_subjets<'py>(&self, cut: &Bound<'py, PyAny>) -> Result<Jets<'py>> {
-        let kind = if cut.is_instance_of::<PyFloat>() { "dcut" } else { "exclusive" };
+        let kind = if cut.hasattr("__index__")? { "exclusive" } else { "dcut" };
         let query: Query = (kind, cut).into_pyobject(cut.py())?.extract()?;
         self.relatives(cut.py(), |jet| query.relatives(jet))
     }
@@ -242,26 +291,26 @@ impl PyPseudoJet {
 
     /// Whether it, or each of its pieces, comes from a `ClusterSequenceArea`.
     fn has_area(&self, py: Python<'_>) -> bool {
-        self.areas(py, |_| ()).is_ok_and(|areas| !areas.is_empty())
+        self.jet_area(py).is_ok() && self.leaves(py).is_ok_and(|leaves| !leaves.is_empty())
     }
 
     /// The scalar area.
     fn area(&self, py: Python<'_>) -> Result<f64> {
-        Ok(self.areas(py, |jet| jet.area())?.iter().sum())
+        Ok(self.jet_area(py)?.scalar)
     }
 
     /// The standard error of the area over repeats.
     fn area_error(&self, py: Python<'_>) -> Result<f64> {
-        Ok(self.areas(py, |jet| jet.area_error())?.iter().sum())
+        Ok(self.jet_area(py)?.error)
     }
 
     /// The area four-vector.
     fn area_4vector(&self, py: Python<'_>) -> Result<Self> {
-        self.area_vector(py).map(Into::into)
+        Ok(self.jet_area(py)?.vector.with_user_index(-1).into())
     }
 
     /// Whether it is made of explicit ghosts alone.
     fn is_pure_ghost(&self, py: Python<'_>) -> Result<bool> {
-        Ok(!self.areas(py, |jet| jet.is_pure_ghost())?.contains(&false))
+        Ok(self.jet_area(py)?.is_pure_ghost)
     }
 }

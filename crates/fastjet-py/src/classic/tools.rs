@@ -1,15 +1,19 @@
 //! The library's tools, applied to a `PseudoJet`.
 
+use super::callback::{PythonRecombiner, prepare, raise_any_exception};
 use super::pseudojet::momentum_of;
 use super::structure::{Structure, copies};
-use super::{History, PyPseudoJet, Rule};
+use super::{History, PyPseudoJet};
 use crate::definition::Definition;
 use crate::failure::Result;
-use fastjet::{AnyJet, Boost, CompositeJet, Filter, Groomer, Pruner};
+use fastjet::{AnyJet, Boost, CompositeJet, Groomer, JhTopTagger, Pruner, ToolError};
 use pyo3::prelude::*;
 
 #[pyclass(frozen, module = "fastjet_rs._native")]
 pub(crate) struct Tool(Groomer);
+
+/// Some jets, each as the positions of its particles.
+type Positions = Vec<Vec<usize>>;
 
 #[pymethods]
 impl Tool {
@@ -18,53 +22,112 @@ impl Tool {
         Ok(Self(fastjet::parse_groomer(text)?))
     }
 
-    #[staticmethod]
-    fn filter(subjets: &Definition, selector: &Rule) -> Self {
-        Self(Groomer::Filter(Filter::new(subjets.0.clone(), selector.0.clone())))
+    /// The groomed jet, and the groomer's values.
+    fn apply(&self, py: Python<'_>, jet: &PyPseudoJet) -> Result<(PyPseudoJet, Vec<f64>)> {
+        let source = Source::of(py, jet)?;
+        let groomed = source.run(|jet| self.0.apply(jet, None))?;
+        Ok((source.rebuild(&groomed.jet)?, groomed.values))
     }
 
+    /// The W, the rest of the top, and the cosine of the helicity angle.
     #[staticmethod]
-    fn pruner(definition: &Definition, zcut: f64, rfactor: f64) -> Result<Self> {
-        Ok(Self(Groomer::Pruner(Pruner::new(zcut, rfactor)?.with_definition(definition.0.clone()))))
+    fn tag_top(
+        py: Python<'_>,
+        jet: &PyPseudoJet,
+        settings: [f64; 4],
+    ) -> Result<Option<(PyPseudoJet, PyPseudoJet, f64)>> {
+        let [delta_p, delta_r, cos_max, w_mass] = settings;
+        let tagger = JhTopTagger::new(delta_p, delta_r, cos_max)?.with_w_mass(w_mass)?;
+        let source = Source::of(py, jet)?;
+        let Some(tag) = source.run(|jet| tagger.apply(jet))? else { return Ok(None) };
+        Ok(Some((source.rebuild(&tag.w)?, source.rebuild(&tag.non_w)?, tag.cos_theta_w)))
     }
 
-    fn apply(&self, py: Python<'_>, jet: &PyPseudoJet) -> Result<PyPseudoJet> {
-        let Ok((history, clustered)) = jet.clustered() else {
-            let particles = copies(jet.constituents(py)?.as_any())?;
-            let momenta: Vec<_> = particles.iter().map(|particle| particle.momentum).collect();
-            let groomed = py.detach(|| self.0.apply(&momenta, None))?.jet;
-            return rebuild(py, &groomed, &|index| particles.get(index).map(|it| it.__copy__(py)));
-        };
-        let whole: AnyJet<'_> = match history.get().areas() {
-            Ok(areas) => areas.with_area(clustered)?.into(),
-            Err(_) => clustered.into(),
-        };
-        let groomed = py.detach(|| self.0.apply(whole, None))?.jet;
-        let particle = |index| clustered.sequence().jet(index);
-        rebuild(py, &groomed, &|index| Some(History::wrap(history.bind(py), particle(index)?)))
+    /// The pruned jet followed by any others, the branches that were cut off, and R_cut.
+    #[staticmethod]
+    fn prune(
+        py: Python<'_>,
+        jet: &PyPseudoJet,
+        definition: &Definition,
+        recombiner: Option<Py<PyAny>>,
+        cuts: [f64; 2],
+    ) -> Result<(Positions, Positions, f64)> {
+        let [zcut, rfactor] = cuts;
+        let recombiner = recombiner.map(PythonRecombiner::new);
+        let particles = copies(jet.constituents(py)?.as_any())?;
+        let (momenta, definition) = prepare(py, &particles, &definition.0, recombiner.as_ref());
+        let pruner = Pruner::new(zcut, rfactor)?.with_definition(definition);
+        let pruned = py.detach(|| pruner.apply(&momenta));
+        raise_any_exception(recombiner.as_ref())?;
+        let pruned = pruned?;
+        let positions = |jet: &CompositeJet| jet.constituents().iter().map(|it| it.index).collect();
+        let jets = [&pruned.jet].into_iter().chain(&pruned.extra_jets).map(positions).collect();
+        Ok((jets, pruned.rejected.iter().map(positions).collect(), pruned.rcut))
     }
 }
 
-/// A result as `join` would make it, of the particles that `original` gives for each index.
-fn rebuild(
-    py: Python<'_>,
-    jet: &CompositeJet,
-    original: &dyn Fn(usize) -> Option<PyPseudoJet>,
-) -> Result<PyPseudoJet> {
-    let mut parts = Vec::new();
-    for piece in jet.pieces() {
-        parts.push(rebuild(py, &piece, original)?);
+/// A jet that goes to a tool, and from whose particles the result is put together.
+enum Source<'a, 'py> {
+    Clustered(&'a Bound<'py, History>, fastjet::Jet<'a>),
+    Loose(Python<'py>, Vec<PyPseudoJet>),
+}
+
+impl<'a, 'py> Source<'a, 'py> {
+    fn of(py: Python<'py>, jet: &'a PyPseudoJet) -> Result<Self> {
+        Ok(match jet.clustered() {
+            Ok((history, jet)) => Self::Clustered(history.bind(py), jet),
+            Err(_) => Self::Loose(py, copies(jet.constituents(py)?.as_any())?),
+        })
     }
-    if parts.is_empty() {
-        for constituent in jet.constituents() {
-            parts.extend(original(constituent.index).map(|particle| match constituent.area() {
-                Some(_) => particle,
-                // The areas that hidden ghosts give to single particles do not add up.
-                None => PyPseudoJet { structure: Structure::None, ..particle },
-            }));
+
+    fn run<T: Send>(
+        &self,
+        tool: impl FnOnce(AnyJet<'_>) -> Result<T, ToolError> + Send,
+    ) -> Result<T> {
+        match *self {
+            Self::Clustered(history, jet) => {
+                let whole: AnyJet<'_> = match history.get().areas() {
+                    Ok(areas) => areas.with_area(jet)?.into(),
+                    Err(_) => jet.into(),
+                };
+                let result = history.py().detach(|| tool(whole));
+                raise_any_exception(history.get().recombiner.as_ref())?;
+                Ok(result?)
+            }
+            Self::Loose(py, ref particles) => {
+                let momenta: Vec<_> = particles.iter().map(|particle| particle.momentum).collect();
+                Ok(py.detach(|| tool((&momenta).into()))?)
+            }
         }
     }
-    Ok(PyPseudoJet { momentum: **jet, ..PyPseudoJet::joined(py, parts)? })
+
+    /// A result as `join` would make it.
+    fn rebuild(&self, jet: &CompositeJet) -> Result<PyPseudoJet> {
+        let mut parts: Vec<_> =
+            jet.pieces().iter().map(|it| self.rebuild(it)).collect::<Result<_>>()?;
+        if parts.is_empty() {
+            parts.extend(jet.constituents().iter().filter_map(|it| self.particle(it.index)));
+        }
+        let (py, labelled) = match *self {
+            Self::Clustered(history, _) => {
+                (history.py(), history.get().labelled(history.py(), **jet))
+            }
+            Self::Loose(py, _) => (py, (**jet).into()),
+        };
+        Ok(PyPseudoJet { structure: PyPseudoJet::joined(py, parts)?.structure, ..labelled })
+    }
+
+    fn particle(&self, index: usize) -> Option<PyPseudoJet> {
+        let particle = match *self {
+            Self::Clustered(history, jet) => History::wrap(history, jet.sequence().jet(index)?),
+            Self::Loose(py, ref particles) => particles.get(index)?.__copy__(py),
+        };
+        // The areas that hidden ghosts give to single particles do not add up.
+        Some(match particle.additive_area() {
+            Some(_) => particle,
+            None => PyPseudoJet { structure: Structure::None, ..particle },
+        })
+    }
 }
 
 #[pymethods]

@@ -1,55 +1,51 @@
-"""The classic interface: the history of one event, whose particles are `PseudoJet` objects."""
+"""The classic interface's questions to the history of one event."""
 
 from __future__ import annotations
 
-import threading
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+import contextlib
+import functools
+import os
+import sys
+from collections.abc import MutableSequence, Sequence
+from typing import NamedTuple
 
 from . import _native
-from ._areas import AreaDefinition, GhostedAreaSpec, VoronoiAreaSpec
-from ._constants import active_area_explicit_ghosts
-from ._definition import JetDefinition, parsed
-from ._enums import Strategy
+from ._arguments import explained
 from ._native import PseudoJet
-from ._selectors import Selector
-
-if TYPE_CHECKING:
-    from typing_extensions import Self
 
 Jets = tuple[PseudoJet, ...]
 
 
-class EventSequence(_native.History):
-    """What `ClusterSequence` gives for a list of `PseudoJet`.
+class HistoryElement(NamedTuple):
+    """A particle or a step. Its parents and its child are places in the history.
 
-    >>> particles = [PseudoJet(99, 0.1, 0, 100), PseudoJet(4, -0.1, 0, 5)]
-    >>> sequence = ClusterSequence(particles, JetDefinition(antikt_algorithm, 0.4))
-    >>> [(jet.pt(), len(jet.constituents())) for jet in sequence.inclusive_jets(20)]
-    [(103.0, 2)]
+    Attributes:
+        parent1: The earlier parent, or `InexistentParent` for a particle.
+        parent2: The later one, or `BeamJet` if the step finishes a jet.
+        child: The step that uses its result, or `Invalid`.
+        jetp_index: The place of that result in `jets()`, or `Invalid`.
+        dij: The distance of the step.
+        max_dij_so_far: The largest distance up to it.
     """
 
-    __module__ = "fastjet_rs"
-    _definition: _native.Definition
+    parent1: int
+    parent2: int
+    child: int
+    jetp_index: int
+    dij: float
+    max_dij_so_far: float
 
-    def __new__(cls, data: Iterable[PseudoJet], jetdef: JetDefinition | str) -> Self:
-        return cls._cluster(data, jetdef, None)
 
-    @classmethod
-    def _cluster(
-        cls,
-        particles: Iterable[PseudoJet],
-        jetdef: JetDefinition | str,
-        area: _native.Area | None,
-    ) -> Self:
-        definition = parsed(jetdef)
-        self = _native.History.__new__(cls, particles, definition, area)
-        self._definition = definition
-        return self
+@functools.cache
+def print_banner() -> None:
+    """Prints, once, a line that names the library. Nothing else does."""
+    print(f"# fastjet for Rust {_native.VERSION}, after FastJet: cite arXiv:1111.6097")
 
-    def jet_def(self) -> JetDefinition:
-        """The definition."""
-        return JetDefinition(self._definition.text)
+
+@explained
+class History(_native.History):
+    BeamJet, InexistentParent, Invalid = -1, -2, -3
+    print_banner = staticmethod(print_banner)
 
     def inclusive_jets(self, ptmin: float = 0.0) -> Jets:
         """The jets with pt of at least `ptmin`, the last to be finished first."""
@@ -131,14 +127,6 @@ class EventSequence(_native.History):
         """The factor pt^2p with which `jet` enters distances."""
         return self._scale(jet)
 
-    def strategy_used(self) -> int:
-        """The strategy of the definition."""
-        return self.jet_def().strategy()
-
-    def strategy_string(self) -> str:
-        """Its name."""
-        return Strategy(self.strategy_used()).name
-
     # FastJet has these on the sequence too, with the jet as their first argument.
     constituents = staticmethod(PseudoJet.constituents)
     exclusive_subjets = staticmethod(PseudoJet.exclusive_subjets)
@@ -155,70 +143,48 @@ class EventSequence(_native.History):
         """Whether `jet` comes from this sequence."""
         return jet.associated_cluster_sequence() is self
 
+    def add_constituents(self, jet: PseudoJet, subjet_vector: MutableSequence[PseudoJet]) -> None:
+        """Appends the particles of `jet` to a list."""
+        subjet_vector.extend(jet.constituents())
 
-class _GhostStream(threading.local):
-    """FastJet's generator, which goes on from one clustering to the next. Each thread has one."""
+    def history(self) -> tuple[HistoryElement, ...]:
+        """The particles, followed by the steps. `cluster_hist_index` is a jet's place in it."""
+        none, count = self.InexistentParent, self.n_particles()
+        elements = [HistoryElement(none, none, self.Invalid, n, 0.0, 0.0) for n in range(count)]
+        places = list(range(count))
+        for first, second, merged, *distances in self._steps():
+            parents = sorted(places[index] for index in (first, second) if index is not None)
+            for parent in parents:
+                elements[parent] = elements[parent]._replace(child=len(elements))
+            if merged is None:
+                parents.append(self.BeamJet)
+            else:
+                places.append(len(elements))
+            result = self.Invalid if merged is None else merged
+            elements.append(HistoryElement._make([*parents, self.Invalid, result, *distances]))
+        return tuple(elements)
 
-    state = (12345, 67890)
+    def print_jets_for_root(
+        self,
+        jets: Sequence[PseudoJet],
+        filename: str | os.PathLike[str] | None = None,
+        comment: str = "",
+    ) -> None:
+        """Prints each jet's momentum and its particles' rapidity, azimuth and pt, or saves that."""
+        with contextlib.ExitStack() as stack:
+            file = stack.enter_context(open(filename, "w", encoding="utf-8")) if filename else None
+            write = functools.partial(print, file=file or sys.stdout)
+            if comment:
+                write(f"# {comment}")
+            for number, jet in enumerate(jets):
+                write(number, *(f"{component:g}" for component in jet.four_mom()))
+                for position, it in enumerate(jet.constituents()):
+                    write(f" {position} {it.rap():g} {it.phi():g} {it.pt():g}")
+                write("#END")
 
+    def delete_self_when_unused(self) -> None:
+        """Does nothing: a sequence always lives as long as its jets."""
 
-_ghosts = _GhostStream()
-
-
-class ClusterSequenceArea(EventSequence):
-    """The clustering of a list of `PseudoJet`, whose jets have an `area()`.
-
-    The n-th of these in a thread gets the ghosts of the n-th in a FastJet program. For arrays, use
-    `JetFinder(..., area="active")`.
-
-    >>> area = AreaDefinition(VoronoiAreaSpec(1.0))
-    >>> sequence = ClusterSequenceArea([PseudoJet(50, 0, 0, 50)], "kt,R=1", area)
-    >>> sequence.inclusive_jets()[0].area()
-    3.141592653589793
-    """
-
-    __module__ = "fastjet_rs"
-    _area: AreaDefinition
-
-    def __new__(
-        cls,
-        data: Iterable[PseudoJet],
-        jetdef: JetDefinition | str,
-        area: AreaDefinition | GhostedAreaSpec | VoronoiAreaSpec,
-    ) -> Self:
-        if hasattr(data, "ndim"):
-            raise TypeError("for the areas of jets in an array, use JetFinder(..., area='active')")
-        area = area if isinstance(area, AreaDefinition) else AreaDefinition(area)
-        self = cls._cluster(data, jetdef, area._parsed(_ghosts.state))
-        self._area = area
-        _ghosts.state = self._random_state() or _ghosts.state
-        return self
-
-    def area_def(self) -> AreaDefinition:
-        """The definition of the areas."""
-        return self._area
-
-    def has_explicit_ghosts(self) -> bool:
-        """Whether the ghosts are among the particles."""
-        return self._area.area_type() == active_area_explicit_ghosts
-
-    def empty_area(self, selector: Selector) -> float:
-        """The area in a range that is outside every jet."""
-        return self._empty_space(selector._range())[0]
-
-    def n_empty_jets(self, selector: Selector) -> float:
-        """The number of jets of hidden ghosts alone in a range."""
-        return self._empty_space(selector._range())[1]
-
-    def median_pt_per_unit_area(self, selector: Selector) -> float:
-        """The median pt/area of the jets in a range."""
-        return _native.Background.of_sequence(self, selector._range(), False).rho
-
-    def median_pt_per_unit_area_4vector(self, selector: Selector) -> float:
-        """The same with the pt of the area four-vector."""
-        return _native.Background.of_sequence(self, selector._range(), True).rho
-
-    area = staticmethod(PseudoJet.area)
-    area_error = staticmethod(PseudoJet.area_error)
-    area_4vector = staticmethod(PseudoJet.area_4vector)
-    is_pure_ghost = staticmethod(PseudoJet.is_pure_ghost)
+    def will_delete_self_when_unused(self) -> bool:
+        """Always true."""
+        return True

@@ -1,6 +1,6 @@
 //! The order in which FastJet's wrapper returns jets.
 
-use fastjet::{ClusterSequence, PseudoJet, Step};
+use fastjet::{ClusterSequence, PseudoJet, SisCone, Step};
 
 /// Up to this many particles, FastJet always clusters with its strategy `N2Plain`.
 const PLAIN_LIMIT: usize = 30;
@@ -28,8 +28,12 @@ impl SortedJets {
         sort(jets);
 
         // Two jets that balance each other tie exactly, which is the rule in fixed-order programs.
-        let has_tie = jets.windows(2).any(|pair| pair[0].0 == pair[1].0);
-        if has_tie && history.particles().len() <= PLAIN_LIMIT {
+        if !jets.windows(2).any(|pair| pair[0].0 == pair[1].0) {
+            return;
+        }
+        if history.definition().algorithm_as::<SisCone>().is_some() {
+            order_lone_particles_by_rapidity(history.particles(), jets);
+        } else if history.particles().len() <= PLAIN_LIMIT {
             jets.clear();
             finish_as_fastjet_does(history, slots, |index| jets.push(entry(index)));
             sort(jets);
@@ -50,6 +54,14 @@ fn is_beam_step(step: &&Step) -> bool {
     step.second().is_none()
 }
 
+/// Of equally hard jets of one particle each, FastJet's SISCone gives the lowest rapidity first.
+fn order_lone_particles_by_rapidity(particles: &[PseudoJet], jets: &mut [(f64, usize)]) {
+    let is_lone = |&(_, index): &(f64, usize)| index < particles.len();
+    for tied in jets.chunk_by_mut(|a, b| a.0 == b.0 && is_lone(a) && is_lone(b)) {
+        tied.sort_by(|a, b| particles[a.1].rap().total_cmp(&particles[b.1].rap()));
+    }
+}
+
 /// Reports the jets in the order in which FastJet's `N2Plain` finishes them.
 ///
 /// It behaves as a row of slots: of steps that tie, that of the lowest slot is taken; a merged
@@ -61,20 +73,26 @@ fn finish_as_fastjet_does(
 ) {
     slots.clear();
     slots.extend(0..history.particles().len());
-    let tie = |a: &Step, b: &Step| [a, b].iter().all(is_beam_step) && a.distance() == b.distance();
-    for tied in history.steps().chunk_by(tie) {
-        let takes_part = |&index: &usize| {
-            tied.iter().any(|step| step.first() == index || step.second() == Some(index))
-        };
-        for step in tied {
-            let lowest = slots.iter().position(takes_part).expect("a step has a live parent");
-            if let Some(merged) = step.merged() {
-                slots[lowest] = merged;
-                let other = slots.iter().position(takes_part).expect("a merge has two parents");
-                slots.swap_remove(other);
-            } else {
-                finish(slots.swap_remove(lowest));
-            }
+    while let Some((step, lower, upper)) = next_step(history, slots) {
+        let gone = slots.swap_remove(upper);
+        match step.merged() {
+            Some(merged) => slots[lower] = merged,
+            None => finish(gone),
         }
     }
+}
+
+/// The cheapest step whose parents are in `slots`, with the lower and the upper slot of those.
+fn next_step<'h>(
+    history: &'h ClusterSequence,
+    slots: &[usize],
+) -> Option<(&'h Step, usize, usize)> {
+    let step_from = |(lower, &index): (usize, &usize)| {
+        let step = history.jet(index)?.used_by()?;
+        let partner = step.second().map_or(index, |second| step.first() + second - index);
+        let upper = lower + slots[lower..].iter().position(|&other| other == partner)?;
+        Some((step, lower, upper))
+    };
+    let steps = slots.iter().enumerate().filter_map(step_from);
+    steps.min_by(|a, b| a.0.distance().total_cmp(&b.0.distance()))
 }

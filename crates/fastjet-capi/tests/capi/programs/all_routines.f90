@@ -87,7 +87,20 @@ contains
         call print_jets('partons')
         call print_last_event()
       end do
+      call fastjetsiscone(partons, n, 0.4d0, 0.75d0, jets, njets)
+      call print_jets('siscone on partons')
     end do
+
+    ! Each has a mirror image, so that the merges tie as well.
+    if (njets > 0 .and. npart > 20) then
+      partons(:, :3) = hardest(:, :3)
+      partons(1:3, 4:) = -hardest(1:3, :3)
+      partons(4, 4:) = hardest(4, :3)
+      do k = 1, 3
+        call fastjeteegenkt(cshift(partons, event, dim=2), 6, 1d0, powers(k), jets, njets)
+        call print_jets('mirrored partons')
+      end do
+    end if
 
     ! The same variables for input and output.
     jets(:, :npart) = p(:, :npart)

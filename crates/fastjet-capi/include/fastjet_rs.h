@@ -45,6 +45,21 @@ typedef struct fjrs_step {
     double momentum[4];
 } fjrs_step;
 
+// Is told of every step of a history, once and in order. It must return normally.
+//
+// If `merged` is not null, the step is a merge that still lacks its momentum, with the parents in
+// the order in which a recombiner gets them. The function then writes the momentum there, followed
+// by a rapidity and an azimuth if it has them. A NaN in the momentum ends the clustering.
+typedef void (*fjrs_record)(void *context, const struct fjrs_step *step, double *merged);
+
+// A set of particles that is exactly what lies within R of its own axis. This layout is final.
+typedef struct fjrs_stable_cone {
+    // The sum of its particles.
+    double momentum[4];
+    // The pass that found it, from 0.
+    int64_t pass;
+} fjrs_stable_cone;
+
 // Success.
 #define FJRS_OK 0
 
@@ -139,6 +154,19 @@ fjrs_status fjrs_cluster_with_recombiner(struct fjrs_sequence *sequence,
                                          fjrs_recombine recombine,
                                          void *context);
 
+// Like `fjrs_cluster` without areas or rho, for a program that keeps a history of its own.
+//
+// `rap_phi` is null, or has two doubles for each particle: the rapidity and azimuth to cluster it
+// with, or NaN for those of its momentum. `record` is null, or takes the place of the definition's
+// scheme. It is called with `context`, on this thread, and only before this function returns.
+fjrs_status fjrs_cluster_stepwise(struct fjrs_sequence *sequence,
+                                  const struct fjrs_definition *definition,
+                                  const double *momenta,
+                                  const double *rap_phi,
+                                  int64_t n_particles,
+                                  fjrs_record record,
+                                  void *context);
+
 // Lists the jets with pt >= `ptmin`. Every list of jets is by falling pt, or by falling energy for
 // an e+e- algorithm, and is no longer than the list of particles.
 fjrs_status fjrs_inclusive_jets(const struct fjrs_sequence *sequence,
@@ -217,6 +245,21 @@ fjrs_status fjrs_history(const struct fjrs_sequence *sequence,
 fjrs_status fjrs_exclusive_dmerge(const struct fjrs_sequence *sequence,
                                   int64_t njets,
                                   double *distance);
+
+// Lists SISCone's stable cones, by pass. There may be more of them than particles. For any other
+// algorithm this function and the next two give `FJRS_UNAVAILABLE`.
+fjrs_status fjrs_siscone_stable_cones(const struct fjrs_sequence *sequence,
+                                      struct fjrs_stable_cone *cones,
+                                      int64_t capacity,
+                                      int64_t *count);
+
+// The pass that found the particles of an inclusive jet, from 0, or -1 for any other pseudojet.
+fjrs_status fjrs_siscone_pass(const struct fjrs_sequence *sequence, int64_t jet, int64_t *pass);
+
+// The smallest difference between a shared particle's squared distances to two axes, over all
+// splits, or the largest double if there was no split.
+fjrs_status fjrs_siscone_most_ambiguous_split(const struct fjrs_sequence *sequence,
+                                              double *difference);
 
 #ifdef __cplusplus
 }  // extern "C"

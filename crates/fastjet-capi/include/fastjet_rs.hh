@@ -17,6 +17,13 @@
 #include <vector>
 
 #include <fastjet/ClusterSequence.hh>
+#ifdef __has_include
+#if __has_include(<fastjet/SISConePlugin.hh>) && __has_include(<fastjet/SISConeSphericalPlugin.hh>)
+#include <fastjet/SISConePlugin.hh>
+#include <fastjet/SISConeSphericalPlugin.hh>
+#define FASTJET_RS_HAS_SISCONE
+#endif
+#endif
 
 #include "fastjet_rs.h"
 
@@ -51,82 +58,142 @@ inline bool is_momentum(const double* momentum, double px, double py, double pz,
     return momentum[0] == px && momentum[1] == py && momentum[2] == pz && momentum[3] == e;
 }
 
-// Lets the library merge with FastJet's recombiner, which gets whole PseudoJets with their user info.
-struct Recombination {
-    const fastjet::ClusterSequence& sequence;
-    std::vector<fastjet::PseudoJet> results;
+// Whether a PseudoJet may hold a rapidity and an azimuth, as one from PtYPhiM does. They need not be
+// those of its momentum, and FastJet clusters with them. Asking rap() of every particle would add a
+// quarter to the time, so this looks at a private member, which an explicit instantiation may name.
+#if FASTJET_VERSION_NUMBER < 30600
+using Member = double fastjet::PseudoJet::*;
+inline Member cached_phi();
+
+template <class TranslationUnit, Member phi>
+struct Reveal {
+    friend Member cached_phi() { return phi; }
+};
+namespace {
+struct ThisUnit;
+}
+template struct Reveal<ThisUnit, &fastjet::PseudoJet::_phi>;
+
+inline bool may_have_coordinates(const fastjet::PseudoJet& jet) {
+    return jet.*cached_phi() != fastjet::pseudojet_invalid_phi;
+}
+#else
+inline bool may_have_coordinates(const fastjet::PseudoJet&) { return true; }
+#endif
+
+inline void copy_coordinates(const fastjet::PseudoJet& jet, double* rap_phi) {
+    const bool has_them = may_have_coordinates(jet);
+    rap_phi[0] = has_them ? jet.rap() : NAN;
+    rap_phi[1] = has_them ? jet.phi() : NAN;
+}
+
+// Records a step whose momentum the library has worked out.
+inline void record(const fjrs_step& step, bool adds, fastjet::ClusterSequence& target) {
+    const int first = static_cast<int>(step.first), second = static_cast<int>(step.second);
+    if (second == FJRS_BEAM) return target.plugin_record_iB_recombination(first, step.distance);
+
+    const fastjet::PseudoJet &a = target.jets()[first], &b = target.jets()[second];
+    const double* p = step.momentum;
+    int merged = 0;
+    if (adds && is_momentum(p, a.px() + b.px(), a.py() + b.py(), a.pz() + b.pz(), a.E() + b.E())) {
+        target.plugin_record_ij_recombination(first, second, step.distance, merged);
+    } else {
+        const fastjet::PseudoJet result(p[0], p[1], p[2], p[3]);
+        target.plugin_record_ij_recombination(first, second, step.distance, result, merged);
+    }
+}
+
+// Records each step as it is taken. So FastJet's recombiner is called once for each merge, on
+// PseudoJets that have their place in the history, which pruning relies on.
+struct Follower {
+    fastjet::ClusterSequence& target;
     std::exception_ptr failure;
 
-    const fastjet::PseudoJet& at(std::size_t number) const {
-        const std::size_t n = sequence.n_particles();
-        return number < n ? sequence.jets()[number] : results.at(number - n);
-    }
-
-    // What the recombiner gave for this step, unless the algorithm did without it.
-    const fastjet::PseudoJet* result_of(const fjrs_step& step) const {
-        const std::size_t call = step.result - sequence.n_particles();
-        if (call >= results.size()) return nullptr;
-        const fastjet::PseudoJet& jet = results[call];
-        return is_momentum(step.momentum, jet.px(), jet.py(), jet.pz(), jet.E()) ? &jet : nullptr;
-    }
-
-    static void recombine(void* context, int64_t a, int64_t b, double* momentum) noexcept {
-        Recombination& self = *static_cast<Recombination*>(context);
+    static void follow(void* context, const fjrs_step* step, double* merged) noexcept {
+        Follower& self = *static_cast<Follower*>(context);
+        if (self.failure) return;
         try {
-            fastjet::PseudoJet result;
-            self.sequence.jet_def().recombiner()->recombine(self.at(a), self.at(b), result);
-            self.results.push_back(result);
-            copy_momentum(result, momentum);
+            if (!merged) return record(*step, false, self.target);
+            int index = 0;
+            self.target.plugin_record_ij_recombination(
+                static_cast<int>(step->first), static_cast<int>(step->second), step->distance, index);
+            copy_momentum(self.target.jets()[index], merged);
+            copy_coordinates(self.target.jets()[index], merged + 4);
         } catch (...) {
             self.failure = std::current_exception();
-            momentum[0] = NAN;
         }
     }
 };
 
+#ifdef FASTJET_RS_HAS_SISCONE
+// What FastJet's own plugin would report, except that jet_def_plugin() is null.
+template <class Base>
+struct SISConeExtras : Base {
+    SISConeExtras(const fjrs_sequence* sequence, int64_t n_cones, const fastjet::ClusterSequence& target)
+        : Base(static_cast<int>(target.n_particles())) {
+        this->_jet_def_plugin = nullptr;
+        check(fjrs_siscone_most_ambiguous_split(sequence, &this->_most_ambiguous_split));
+
+        std::vector<fjrs_stable_cone> cones(n_cones);
+        check(fjrs_siscone_stable_cones(sequence, cones.data(), n_cones, &n_cones));
+        for (const fjrs_stable_cone& cone : cones) {
+            const double* p = cone.momentum;
+            this->_protocones.emplace_back(p[0], p[1], p[2], p[3]);
+            this->_protocones.back().set_user_index(static_cast<int>(cone.pass));
+        }
+        for (std::size_t jet = 0; jet < target.jets().size(); ++jet) {
+            int64_t pass = 0;
+            check(fjrs_siscone_pass(sequence, jet, &pass));
+            this->_pass[target.jets()[jet].cluster_hist_index()] = static_cast<int>(pass);
+        }
+    }
+};
+
+inline void add_siscone_extras(const fjrs_sequence* sequence, fastjet::ClusterSequence& target) {
+    int64_t n_cones = 0;
+    check(fjrs_siscone_stable_cones(sequence, nullptr, 0, &n_cones));
+    if (target.jet_def().is_spherical()) {
+        target.plugin_associate_extras(
+            new SISConeExtras<fastjet::SISConeSphericalExtras>(sequence, n_cones, target));
+    } else {
+        target.plugin_associate_extras(new SISConeExtras<fastjet::SISConeExtras>(sequence, n_cones, target));
+    }
+}
+#else
+inline void add_siscone_extras(const fjrs_sequence*, fastjet::ClusterSequence&) {}
+#endif
+
 // The memory that one event leaves to the next.
 struct Workspace {
     std::unique_ptr<fjrs_sequence, Free> sequence = make<fjrs_sequence>(fjrs_sequence_new);
-    std::vector<double> momenta;
+    std::vector<double> momenta, rap_phi;
     std::vector<fjrs_step> steps;
 
     void cluster(const fjrs_definition* definition, fastjet::ClusterSequence& target) {
         const std::size_t n = target.jets().size();
         if (steps.size() < n) {
             momenta.resize(4 * n);
+            rap_phi.resize(2 * n);
             steps.resize(n);
         }
-        for (std::size_t i = 0; i < n; ++i) copy_momentum(target.jets()[i], &momenta[4 * i]);
+        for (std::size_t i = 0; i < n; ++i) {
+            copy_momentum(target.jets()[i], &momenta[4 * i]);
+            copy_coordinates(target.jets()[i], &rap_phi[2 * i]);
+        }
 
-        Recombination recombination{target, {}, {}};
+        // Sums need no recombiner, and are quicker to record afterwards.
         const bool adds = target.jet_def().recombination_scheme() == fastjet::E_scheme;
+        Follower follower{target, {}};
         const fjrs_status status =
-            adds ? fjrs_cluster(sequence.get(), definition, momenta.data(), n, 0)
-                 : fjrs_cluster_with_recombiner(sequence.get(), definition, momenta.data(), n,
-                                                Recombination::recombine, &recombination);
-        if (recombination.failure) std::rethrow_exception(recombination.failure);
+            fjrs_cluster_stepwise(sequence.get(), definition, momenta.data(), rap_phi.data(), n,
+                                  adds ? nullptr : Follower::follow, &follower);
+        if (follower.failure) std::rethrow_exception(follower.failure);
         check(status);
+        if (!adds) return;
 
         int64_t count = 0;
         check(fjrs_history(sequence.get(), steps.data(), n, &count));
-        for (int64_t i = 0; i < count; ++i) record(steps[i], adds, recombination, target);
-    }
-
-    static void record(const fjrs_step& step, bool adds, const Recombination& recombination,
-                       fastjet::ClusterSequence& target) {
-        const int first = static_cast<int>(step.first), second = static_cast<int>(step.second);
-        if (second == FJRS_BEAM) return target.plugin_record_iB_recombination(first, step.distance);
-
-        const fastjet::PseudoJet &a = target.jets()[first], &b = target.jets()[second];
-        const double* p = step.momentum;
-        int merged = 0;
-        if (adds && is_momentum(p, a.px() + b.px(), a.py() + b.py(), a.pz() + b.pz(), a.E() + b.E())) {
-            target.plugin_record_ij_recombination(first, second, step.distance, merged);
-        } else {
-            const fastjet::PseudoJet* known = recombination.result_of(step);
-            const fastjet::PseudoJet result = known ? *known : fastjet::PseudoJet(p[0], p[1], p[2], p[3]);
-            target.plugin_record_ij_recombination(first, second, step.distance, result, merged);
-        }
+        for (int64_t i = 0; i < count; ++i) record(steps[i], adds, target);
     }
 };
 
@@ -163,6 +230,21 @@ inline fastjet::RecombinationScheme scheme_in(const std::string& text) {
     return fastjet::E_scheme;
 }
 
+inline bool names_siscone(const std::string& text) {
+    return text.substr(0, text.find(',')).find("siscone") != std::string::npos;
+}
+
+// The power p of generalised kt in the standard text of a definition, or else 0.
+inline double power_in(const std::string& text) {
+    const std::string name = text.substr(0, text.find(','));
+    if (name != "genkt" && name != "eegenkt") return 0.0;
+    std::istringstream value(text.substr(text.find(",p=") + 3));
+    value.imbue(std::locale::classic());
+    double p = 0.0;
+    value >> p;
+    return p;
+}
+
 }  // namespace detail
 
 // The plugin itself. One can serve many threads.
@@ -171,10 +253,14 @@ public:
     // The algorithm that `text` defines, such as "antikt,R=0.4".
     explicit Plugin(const std::string& text)
         : definition_(detail::make<fjrs_definition>(fjrs_definition_new, text.c_str())),
-          scheme_(detail::scheme_in(property(fjrs_definition_text))) {}
+          scheme_(detail::scheme_in(property(fjrs_definition_text))),
+          is_siscone_(detail::names_siscone(property(fjrs_definition_text))) {}
 
     // The scheme that the text names, which the JetDefinition must be given too.
     fastjet::RecombinationScheme scheme() const { return scheme_; }
+
+    // The power p of generalised kt, or else 0, as JetDefinition::extra_param() has it.
+    double extra_param() const { return detail::power_in(property(fjrs_definition_text)); }
 
     std::string description() const override {
         return std::string(property(fjrs_definition_description)) + " (run by fastjet_rs)";
@@ -209,6 +295,7 @@ public:
         static thread_local std::unique_ptr<detail::Workspace> idle;
         std::unique_ptr<detail::Workspace> workspace(idle ? idle.release() : new detail::Workspace);
         workspace->cluster(passive ? passive.get() : definition_.get(), sequence);
+        if (is_siscone_) detail::add_siscone_extras(workspace->sequence.get(), sequence);
         idle = std::move(workspace);
     }
 
@@ -228,6 +315,7 @@ private:
 
     std::shared_ptr<const fjrs_definition> definition_;
     fastjet::RecombinationScheme scheme_;
+    bool is_siscone_;
 };
 
 // A definition from text, such as "antikt,R=0.4,scheme=WTA_pt". It owns its plugin.
@@ -236,6 +324,7 @@ inline fastjet::JetDefinition jet_definition(const std::string& text) {
     fastjet::JetDefinition definition(plugin);
     definition.delete_plugin_when_unused();
     definition.set_recombination_scheme(plugin->scheme());
+    definition.set_extra_param(plugin->extra_param());
     return definition;
 }
 

@@ -68,6 +68,27 @@ pub(crate) unsafe fn read_particles(
     Ok(())
 }
 
+/// Places each particle at its rapidity and azimuth in `rap_phi`, if that is not null.
+///
+/// # Safety
+///
+/// `rap_phi` is null, or points to two doubles for each particle.
+pub(crate) unsafe fn read_coordinates(rap_phi: *const f64, particles: &mut [PseudoJet]) {
+    if rap_phi.is_null() {
+        return;
+    }
+    for (index, particle) in particles.iter_mut().enumerate() {
+        // SAFETY: the index is within the array.
+        let [rap, phi] = unsafe { rap_phi.cast::<[f64; 2]>().add(index).read_unaligned() };
+        *particle = placed(*particle, rap, phi);
+    }
+}
+
+/// `momentum` at this rapidity and azimuth, or at its own unless both are finite.
+pub(crate) fn placed(momentum: PseudoJet, rap: f64, phi: f64) -> PseudoJet {
+    if rap.is_finite() && phi.is_finite() { momentum.placed_at(rap, phi) } else { momentum }
+}
+
 /// Stores `items` in the array `name`, which may be null if there are none.
 ///
 /// # Safety

@@ -29,7 +29,7 @@ pub(crate) enum Failure {
     #[error("the event was clustered without {0}")]
     NotMeasured(&'static str),
 
-    #[error("a recombiner of your own cannot be combined with an area or rho")]
+    #[error("a recombiner or a history of your own cannot be combined with an area or rho")]
     RecombinerWithAreas,
 
     #[error("{0} has no variant for passive ghosts")]

@@ -33,6 +33,18 @@ pub trait Recombiner: Any + Debug + Send + Sync {
     fn preprocess(&self, particle: PseudoJet) -> PseudoJet {
         particle
     }
+
+    /// [`recombine`](Self::recombine) as the next step of `history`, for a recombiner that keeps
+    /// another program's history in step with it.
+    #[doc(hidden)]
+    fn recombine_in(
+        &self,
+        history: &crate::ClusterSequence,
+        [a, b]: [usize; 2],
+        _distance: f64,
+    ) -> PseudoJet {
+        self.recombine(&history.pseudojets()[a], &history.pseudojets()[b])
+    }
 }
 
 /// The standard recombination schemes.

@@ -36,6 +36,15 @@ impl Definition {
         })
     }
 
+    /// The jet definition, for a way of clustering that cannot measure areas or rho.
+    pub(super) fn without_areas(&self) -> Result<&JetDefinition> {
+        if self.pipeline.is_none() {
+            Ok(&self.jets)
+        } else {
+            Err(Failure::RecombinerWithAreas.into())
+        }
+    }
+
     /// Changes nothing unless the parts fit together.
     fn measure(&mut self, area: Option<AreaDefinition>, rho: Option<RhoDefinition>) -> Result {
         let pipeline = AreaPipeline::new(self.jets.clone(), area.clone(), rho.clone(), None);

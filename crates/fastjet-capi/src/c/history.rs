@@ -1,6 +1,7 @@
 use super::sequence::Sequence;
 use super::status::{Status, status_of};
 use crate::boundary::{List, give, not_negative, required};
+use fastjet::ClusterSequence;
 use std::mem::MaybeUninit;
 
 /// Stands for the beam in a step.
@@ -22,6 +23,20 @@ pub struct Step {
     pub momentum: [f64; 4],
 }
 
+impl Step {
+    #[inline]
+    pub(super) fn of(history: &ClusterSequence, step: &fastjet::Step) -> Self {
+        let result = step.merged().unwrap_or(step.first());
+        Self {
+            first: step.first() as i64,
+            second: step.second().map_or(FJRS_BEAM, |second| second as i64),
+            result: result as i64,
+            distance: step.distance(),
+            momentum: history.pseudojets()[result].four_mom(),
+        }
+    }
+}
+
 /// Lists the steps in the order in which they were taken. There are no more steps than particles,
 /// where explicit ghosts count as particles and follow the real ones.
 #[unsafe(no_mangle)]
@@ -35,17 +50,7 @@ pub unsafe extern "C" fn fjrs_history(
     let list = unsafe { List::new(steps, capacity, count) };
     status_of(|| {
         let history = required("sequence", sequence)?.history()?;
-        let convert = |step: &fastjet::Step| {
-            let result = step.merged().unwrap_or(step.first());
-            Step {
-                first: step.first() as i64,
-                second: step.second().map_or(FJRS_BEAM, |second| second as i64),
-                result: result as i64,
-                distance: step.distance(),
-                momentum: history.pseudojets()[result].four_mom(),
-            }
-        };
-        list.fill("steps", history.steps().iter().map(convert))
+        list.fill("steps", history.steps().iter().map(|step| Step::of(history, step)))
     })
 }
 

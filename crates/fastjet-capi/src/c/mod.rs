@@ -7,8 +7,10 @@ mod status;
 mod definition;
 mod recombiner;
 mod sequence;
+mod stepwise;
 
 mod jets;
 
 mod areas;
 mod history;
+mod siscone;

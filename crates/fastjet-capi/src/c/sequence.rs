@@ -1,9 +1,10 @@
 use super::definition::Definition;
 use super::recombiner::{Callback, Recombine};
 use super::status::{Status, c_string, status_of};
-use crate::boundary::{give, not_negative, position, read_particles, required};
+use super::stepwise::{Follower, Record};
+use crate::boundary::{give, not_negative, position, read_coordinates, read_particles, required};
 use crate::failure::{Failure, Result};
-use fastjet::{ClusterSequence, Jet, MeasuredEvent, PseudoJet, Workspace};
+use fastjet::{ClusterSequence, Jet, JetDefinition, MeasuredEvent, PseudoJet, Workspace};
 use std::ffi::{CString, c_void};
 use std::mem::MaybeUninit;
 
@@ -61,6 +62,13 @@ impl Sequence {
         // SAFETY: the same promise.
         unsafe { read_particles("momenta", momenta, count, &mut self.particles) }
     }
+
+    /// Clusters the event that has been read, without areas.
+    fn cluster(&mut self, jets: &JetDefinition) -> Result {
+        jets.cluster_in(&mut self.workspace, &self.particles)?;
+        self.content = Content::InWorkspace;
+        Ok(())
+    }
 }
 
 /// Makes a sequence without an event. The caller frees it with `fjrs_sequence_free`.
@@ -90,14 +98,13 @@ pub unsafe extern "C" fn fjrs_cluster(
         // SAFETY: the header's contract gives the array this size.
         unsafe { sequence.start(momenta, n_particles) }?;
         let definition = required("definition", definition)?;
-        sequence.content = if let Some(pipeline) = &definition.pipeline {
-            let event = Box::new(pipeline.run(&sequence.particles, event)?);
-            let lines = event.warnings().iter().map(|warning| format!("{warning}\n"));
-            Content::Measured { warnings: c_string(&String::from_iter(lines)), event }
-        } else {
-            definition.jets.cluster_in(&mut sequence.workspace, &sequence.particles)?;
-            Content::InWorkspace
+        let Some(pipeline) = &definition.pipeline else {
+            return sequence.cluster(&definition.jets);
         };
+        let event = Box::new(pipeline.run(&sequence.particles, event)?);
+        let lines = event.warnings().iter().map(|warning| format!("{warning}\n"));
+        let warnings = c_string(&String::from_iter(lines));
+        sequence.content = Content::Measured { warnings, event };
         Ok(())
     })
 }
@@ -117,14 +124,39 @@ pub unsafe extern "C" fn fjrs_cluster_with_recombiner(
         let sequence = required("sequence", sequence)?;
         // SAFETY: the header's contract gives the array this size.
         unsafe { sequence.start(momenta, n_particles) }?;
-        let definition = required("definition", definition)?;
-        if definition.pipeline.is_some() {
-            return Err(Failure::RecombinerWithAreas.into());
-        }
+        let jets = required("definition", definition)?.without_areas()?;
         let callback = Callback::numbering(&mut sequence.particles, recombine, context)?;
-        let jets = definition.jets.clone().with_recombiner(callback);
-        jets.cluster_in(&mut sequence.workspace, &sequence.particles)?;
-        sequence.content = Content::InWorkspace;
+        sequence.cluster(&jets.clone().with_recombiner(callback))
+    })
+}
+
+/// Like `fjrs_cluster` without areas or rho, for a program that keeps a history of its own.
+///
+/// `rap_phi` is null, or has two doubles for each particle: the rapidity and azimuth to cluster it
+/// with, or NaN for those of its momentum. `record` is null, or takes the place of the definition's
+/// scheme. It is called with `context`, on this thread, and only before this function returns.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fjrs_cluster_stepwise(
+    sequence: Option<&mut Sequence>,
+    definition: Option<&Definition>,
+    momenta: *const f64,
+    rap_phi: *const f64,
+    n_particles: i64,
+    record: Record,
+    context: *mut c_void,
+) -> Status {
+    status_of(|| {
+        let sequence = required("sequence", sequence)?;
+        // SAFETY: the header's contract gives the arrays these sizes.
+        unsafe {
+            sequence.start(momenta, n_particles)?;
+            read_coordinates(rap_phi, &mut sequence.particles);
+        }
+        let jets = required("definition", definition)?.without_areas()?;
+        let Some(record) = record else { return sequence.cluster(jets) };
+        let follower = Follower::new(record, context);
+        sequence.cluster(&jets.clone().with_recombiner(follower.clone()))?;
+        follower.catch_up(sequence.history()?);
         Ok(())
     })
 }

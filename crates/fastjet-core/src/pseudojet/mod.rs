@@ -62,8 +62,7 @@ impl PseudoJet {
         let (plus, minus) = (mt * boost, mt / boost);
         let (sin, cos) = libm::sincos(phi);
         let momentum = Self::new(pt * cos, pt * sin, 0.5 * (plus - minus), 0.5 * (plus + minus));
-        let phi = phi.rem_euclid(TAU);
-        momentum.with_coordinates(y, if phi < TAU { phi } else { 0.0 })
+        momentum.placed_at(y, phi)
     }
 
     /// A pseudojet from its transverse momentum, pseudorapidity, azimuth and mass. A negative
@@ -75,6 +74,16 @@ impl PseudoJet {
         Self::new(pt * cos, pt * sin, pz, if e2 < 0.0 { 0.0 } else { e2.sqrt() })
     }
 
+    /// The same momentum, with a rapidity and an azimuth that were found elsewhere.
+    #[doc(hidden)]
+    #[inline]
+    #[must_use]
+    pub fn placed_at(self, y: f64, phi: f64) -> Self {
+        let phi = if (0.0..TAU).contains(&phi) { phi } else { phi.rem_euclid(TAU) };
+        self.with_coordinates(y, if phi < TAU { phi } else { 0.0 })
+    }
+
+    #[inline]
     fn with_coordinates(self, stored_rap: f64, stored_phi: f64) -> Self {
         Self { stored_rap, stored_phi, ..self }
     }

@@ -116,7 +116,8 @@ impl<'a> Recorder<'a> {
             let merged = *first + *second;
             Ok((self.push_merge(a, b, distance, merged), merged))
         } else {
-            let merged = self.definition().recombiner().recombine(first, second);
+            let merged =
+                self.definition().recombiner().recombine_in(self.sequence, [a, b], distance);
             Ok((self.merge_into(a, b, distance, merged)?, merged))
         }
     }

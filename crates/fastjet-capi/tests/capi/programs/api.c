@@ -131,6 +131,51 @@ static void recombiners(void) {
     fjrs_definition_free(definition);
 }
 
+static fjrs_step told[N];
+
+static void keep_the_first(void *calls, const fjrs_step *step, double *merged) {
+    told[(*(int *)calls)++] = *step;
+    if (merged) memcpy(merged, &event[4 * step->first], sizeof four);
+}
+
+static void stepwise(void) {
+    fjrs_definition *definition = define("kt,R=1");
+    int calls = 0;
+    OK(fjrs_cluster_stepwise(sequence, definition, event, NULL, N, keep_the_first, &calls));
+    EXPECT(calls == 3 && told[0].first == 2 && told[0].second == 0 && told[0].result == 3);
+    NEAR(told[0].distance, 25 * pow(atan(0.75), 2));
+    EXPECT(told[1].first == 3 && told[1].second == FJRS_BEAM && told[1].distance == 100);
+    EXPECT(told[2].first == 1 && told[2].momentum[0] == -20);
+
+    // Particle 0 is moved next to particle 1.
+    const double rap_phi[2 * N] = {0.5, -PI, NAN, NAN, NAN, NAN};
+    OK(fjrs_cluster_stepwise(sequence, definition, event, rap_phi, N, NULL, NULL));
+    OK(fjrs_history(sequence, told, N, &count));
+    EXPECT(told[0].first == 0 && told[0].second == 1);
+    NEAR(told[0].distance, 25 * 0.25);
+
+    OK(fjrs_definition_set_area(definition, "voronoi"));
+    FAILS(fjrs_cluster_stepwise(sequence, definition, event, NULL, N, NULL, NULL),
+          FJRS_INVALID_DEFINITION, "area");
+    fjrs_definition_free(definition);
+}
+
+static void siscone(void) {
+    // Particles 0 and 2 are a stable cone each, and one together. Particle 1 is another.
+    fjrs_stable_cone cones[4];
+    int64_t pass;
+    cluster(define("siscone,R=0.5"));
+    OK(fjrs_siscone_stable_cones(sequence, cones, 4, &count));
+    EXPECT(count == 4 && cones[3].pass == 0);
+    NEAR(cones[0].momentum[3] + cones[1].momentum[3] + cones[2].momentum[3] + cones[3].momentum[3], 50);
+    EXPECT(fjrs_siscone_pass(sequence, 1, &pass) == FJRS_OK && pass == 0);
+    EXPECT(fjrs_siscone_pass(sequence, 0, &pass) == FJRS_OK && pass == -1);
+    EXPECT(fjrs_siscone_most_ambiguous_split(sequence, &number) == FJRS_OK && number > 1e308);
+
+    cluster(define("kt"));
+    FAILS(fjrs_siscone_stable_cones(sequence, NULL, 0, &count), FJRS_UNAVAILABLE, "SISCone");
+}
+
 static void areas(void) {
     // A carpet with 1 GeV in each tile of a grid of 2 by 6, and a hard particle on top.
     double carpet[4 * 13] = {50, 0, 0, 50}, rho, sigma, area[4], before[4];
@@ -216,6 +261,8 @@ int main(void) {
     definitions();
     jets();
     recombiners();
+    stepwise();
+    siscone();
     areas();
     bad_input();
     fjrs_sequence_free(sequence);

@@ -89,6 +89,24 @@ pub(crate) fn placed(momentum: PseudoJet, rap: f64, phi: f64) -> PseudoJet {
     if rap.is_finite() && phi.is_finite() { momentum.placed_at(rap, phi) } else { momentum }
 }
 
+/// A copy of the array `name`, which may be null if it is empty.
+///
+/// # Safety
+///
+/// `numbers` is null, or points to `count` doubles.
+pub(crate) unsafe fn read_numbers(
+    name: &'static str,
+    numbers: *const f64,
+    count: usize,
+) -> Result<Vec<f64>> {
+    required(name, (!numbers.is_null() || count == 0).then_some(()))?;
+    let mut copy = Vec::new();
+    copy.try_reserve(count).map_err(Failure::Memory)?;
+    // SAFETY: each index is within the array.
+    copy.extend((0..count).map(|index| unsafe { numbers.add(index).read_unaligned() }));
+    Ok(copy)
+}
+
 /// Stores `items` in the array `name`, which may be null if there are none.
 ///
 /// # Safety

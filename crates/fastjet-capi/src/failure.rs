@@ -1,3 +1,4 @@
+use fastjet::analysis::{RunError, SettingsError};
 use fastjet::{AreaError, ParseError};
 use std::any::Any;
 use std::collections::TryReserveError;
@@ -43,6 +44,15 @@ pub(crate) enum Failure {
 
     #[error(transparent)]
     Area(AreaError),
+
+    #[error("{0}")]
+    Argument(String),
+
+    #[error(transparent)]
+    Settings(SettingsError),
+
+    #[error(transparent)]
+    Run(RunError),
 
     #[error("internal error, please report it: {0}")]
     Panic(String),

@@ -1,6 +1,5 @@
 use std::fmt::Display;
 use std::io;
-use std::process::ExitCode;
 
 /// Why the program stops early. Each kind has its exit status.
 #[derive(Debug, thiserror::Error)]
@@ -32,11 +31,11 @@ impl Failure {
         }
     }
 
-    pub(crate) fn exit_code(&self) -> ExitCode {
+    pub(crate) fn exit_status(&self) -> u8 {
         match self {
-            Self::Usage(_) => ExitCode::from(2),
-            Self::Run(_) => ExitCode::FAILURE,
-            Self::ClosedPipe => ExitCode::SUCCESS,
+            Self::Usage(_) => 2,
+            Self::Run(_) => 1,
+            Self::ClosedPipe => 0,
         }
     }
 }
@@ -44,11 +43,5 @@ impl Failure {
 impl From<fastjet::io::ReadError> for Failure {
     fn from(error: fastjet::io::ReadError) -> Self {
         Self::run(error)
-    }
-}
-
-impl From<fastjet::ParseError> for Failure {
-    fn from(error: fastjet::ParseError) -> Self {
-        Self::usage(error)
     }
 }

@@ -1,11 +1,8 @@
-//! The flags that say which events and particles to read, and the stream of those events.
+//! The flags that say which events to read, and the stream of those events.
 
-use crate::numbers::non_negative;
 use crate::report;
-use fastjet::PseudoJet;
-use fastjet::io::{
-    Columns, Event, RawEvent, ReadError, ReadOptions, Reader, Selection, UnknownCharge,
-};
+use fastjet::Plan;
+use fastjet::io::{Columns, RawEvent, ReadError, ReadOptions, Reader};
 use std::fs::File;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -41,11 +38,13 @@ impl Files {
         self.paths.iter().map(size).sum::<Option<u64>>().filter(|_| !self.paths.is_empty())
     }
 
-    /// The events of all files, without the first `skip` and beyond `max_events` more.
-    pub(crate) fn events(self, skip: u64, max_events: Option<u64>) -> Events {
+    /// The events of all files, without the first `skip` and beyond `max_events` more, with all
+    /// that `plan` needs of them.
+    pub(crate) fn events(self, plan: &Plan, skip: u64, max_events: Option<u64>) -> Events {
         let paths = if self.paths.is_empty() { vec!["-".into()] } else { self.paths };
         let mut options = ReadOptions::default();
         options.columns = self.columns;
+        (options.particle_columns, options.ghosts) = (plan.columns(), plan.ghosts());
         Events {
             paths: paths.into_iter(),
             options,
@@ -168,44 +167,4 @@ fn open(path: &Path, options: &ReadOptions) -> Result<Reader, ReadError> {
     };
     reader.on_warning(|origin, warning| report::warning(format!("{origin}: {warning}")));
     Ok(reader)
-}
-
-#[derive(Clone, Debug, clap::Args)]
-#[group(skip)]
-#[command(next_help_heading = "Particles")]
-pub(crate) struct Particles {
-    /// Leave out neutrinos
-    #[arg(long)]
-    visible: bool,
-
-    /// Leave out neutral particles
-    #[arg(long)]
-    charged: bool,
-
-    /// Leave out particles with pt below X, in GeV
-    #[arg(long, value_name = "X", value_parser = non_negative)]
-    particle_ptmin: Option<f64>,
-
-    /// Leave out particles with |rapidity| above Y
-    #[arg(long, value_name = "Y", value_parser = non_negative)]
-    particle_rapmax: Option<f64>,
-
-    /// Leave out particles with |pseudorapidity| above ETA
-    #[arg(long, value_name = "ETA", value_parser = non_negative)]
-    particle_etamax: Option<f64>,
-}
-
-impl Particles {
-    pub(crate) fn select(&self, event: &Event) -> Result<Vec<PseudoJet>, UnknownCharge> {
-        if self.visible && event.particles.iter().any(|particle| particle.pdg_id.is_none()) {
-            report::warning_once("--visible has no effect on particles without a pdg_id");
-        }
-        let mut selection = Selection::default();
-        selection.visible = self.visible;
-        selection.charged = self.charged;
-        selection.ptmin = self.particle_ptmin;
-        selection.rapmax = self.particle_rapmax;
-        selection.etamax = self.particle_etamax;
-        selection.apply(event)
-    }
 }

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::{report, signals};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fastjet::io::{AtomicFile, Encoded, Format, Layout, Writer};
+use fastjet::io::{AtomicFile, Encoded, Encoder, Format, Writer};
 use same_file::Handle;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -43,17 +43,18 @@ impl Args {
         self.format.or_else(|| Format::of_path(self.output.as_ref()?)).unwrap_or(Format::Table)
     }
 
-    pub(crate) fn open(&self, layout: Layout, inputs: &[PathBuf]) -> Result<Output, Failure> {
+    pub(crate) fn open(&self, encoder: Encoder, inputs: &[PathBuf]) -> Result<Output, Failure> {
         let path = self.output.as_deref();
         check_path(path, inputs)?;
         self.check_extension()?;
         let (name, destination) = Destination::open(path)?;
-        if layout.format == Format::Parquet && matches!(destination, Destination::Terminal) {
+        if self.format() == Format::Parquet && matches!(destination, Destination::Terminal) {
             return Err(Failure::usage("Parquet is not text: name a file with -o"));
         }
         let is_file = matches!(destination, Destination::File(_))
             && path.and_then(|path| path.metadata().ok()).is_none_or(|found| found.is_file());
-        let writer = Writer::new(layout, destination).map_err(|e| Failure::writing(&name, e))?;
+        let writer =
+            Writer::with_encoder(encoder, destination).map_err(|e| Failure::writing(&name, e))?;
         let output = Output { name, writer: Arc::new(Mutex::new(Some(writer))) };
         if is_file {
             output.save_on_termination().map_err(Failure::run)?;

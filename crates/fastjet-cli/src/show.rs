@@ -1,8 +1,9 @@
 //! `fastjet show`: a picture of one event.
 
-use crate::cluster::jets::Cuts;
 use crate::failure::Failure;
 use crate::{input, output, report};
+use fastjet::Registry;
+use fastjet::analysis::Flags;
 use fastjet::io::Picture;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
@@ -16,6 +17,8 @@ Examples:
     fastjet show events.hepmc.gz -o event.svg
   Three algorithms side by side, on the event that 'cluster' calls 7:
     fastjet show events.hepmc.gz --event 7 -a antikt -a kt -a ca -R 0.8 -o event.svg
+  What soft drop removes from large jets:
+    fastjet show events.hepmc.gz -R 1.0 --ptmin 100 --groom softdrop -o event.svg
   A PNG for a slide:
     fastjet show events.hepmc.gz --title 'Top quarks' | rsvg-convert --zoom 3 > event.png";
 
@@ -25,6 +28,7 @@ Examples:
 #[command(mut_arg("ptmin", |arg| arg.help(format!(
     "Inclusive jets with pt of at least X, in GeV [default: {DEFAULT_PTMIN}]"
 ))))]
+#[command(mut_arg("algorithm", |arg| arg.help("A jet definition; each one gets a panel")))]
 pub(crate) struct Args {
     #[command(flatten)]
     files: input::Files,
@@ -34,18 +38,7 @@ pub(crate) struct Args {
     event: u64,
 
     #[command(flatten)]
-    particles: input::Particles,
-
-    /// A jet definition, as NAME[,key=value]...; each one gets a panel
-    #[arg(short, long, value_name = "SPEC", default_value = "antikt", help_heading = "Jets")]
-    algorithm: Vec<String>,
-
-    /// The radius in every panel: short for the key R, whose default is 0.4
-    #[arg(short = 'R', long, value_name = "X", help_heading = "Jets")]
-    radius: Option<String>,
-
-    #[command(flatten)]
-    cuts: Cuts,
+    analysis: Flags,
 
     /// Write the SVG to FILE [default: standard output]
     #[arg(short, long, value_name = "FILE", help_heading = "Picture")]
@@ -60,16 +53,15 @@ pub(crate) struct Args {
     range: f64,
 }
 
-pub(crate) fn run(args: Args) -> Result<(), Failure> {
-    let Args { files, event: index, particles, algorithm, radius, cuts, output, title, range } =
-        args;
-    let cuts = cuts.with_default_ptmin(DEFAULT_PTMIN);
-    let definitions = algorithm.iter().map(|spec| cuts.definition(spec, radius.as_deref()));
-    let definitions = definitions.collect::<Result<Vec<_>, _>>()?;
+pub(crate) fn run(args: Args, registry: &Registry) -> Result<(), Failure> {
+    let Args { files, event: index, analysis, output, title, range } = args;
+    let plans = analysis.plans(registry, Some(DEFAULT_PTMIN)).map_err(Failure::Usage)?;
+    plans.iter().flat_map(|plan| plan.warnings()).for_each(report::warning_once);
     Picture::new(&[], range).map_err(Failure::usage)?;
     check_output(output.as_deref(), files.paths())?;
 
-    let raw = files.events(0, index.checked_add(1)).try_fold(None, |_, raw| raw.map(Some))?;
+    let raw =
+        files.events(&plans[0], 0, index.checked_add(1)).try_fold(None, |_, raw| raw.map(Some))?;
     let count = raw.as_ref().and_then(|raw| raw.origin().event).map_or(0, |last| last + 1);
     let Some(raw) = raw.filter(|_| count > index) else {
         let events = report::count(count, "event");
@@ -77,7 +69,15 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
     };
     let origin = raw.origin().clone();
     let failed = |error: &dyn std::error::Error| Failure::run(format!("{origin}: {error}"));
-    let particles = particles.select(&raw.parse()?).map_err(|error| failed(&error))?;
+    let event = raw.parse()?;
+    // The plans differ in their algorithms alone, so all select the same particles.
+    let (mut particles, mut scenes) = (Vec::new(), Vec::new());
+    for plan in &plans {
+        let (selected, own, warnings) = plan.scenes(&event).map_err(|error| failed(&error))?;
+        warnings.iter().for_each(report::warning_once);
+        particles = selected;
+        scenes.extend(own);
+    }
 
     let file = Path::new(&*origin.file).file_name().unwrap_or_default().to_string_lossy();
     let title = title.unwrap_or_else(|| format!("{file}, event {index}"));
@@ -85,13 +85,7 @@ pub(crate) fn run(args: Args) -> Result<(), Failure> {
     if !title.is_empty() {
         picture = picture.with_title(title);
     }
-    for definition in &definitions {
-        let added = picture.add_panel(definition, |sequence| {
-            let jets = cuts.cut().jets(sequence)?;
-            Ok(jets.into_iter().filter(|jet| cuts.is_in_range(jet)).collect())
-        });
-        added.map_err(|error| failed(&error))?;
-    }
+    scenes.into_iter().try_for_each(|scene| picture.add(scene)).map_err(|error| failed(&error))?;
     output::write_all(output.as_deref(), picture.to_svg().as_bytes())
 }
 

@@ -21,6 +21,8 @@ pub struct Event {
     pub columns: BTreeMap<String, Vec<f64>>,
     /// Objects by name, such as b hadrons, which jets can catch but which are no part of them.
     pub ghosts: BTreeMap<String, Vec<PseudoJet>>,
+    /// Its background density, for an analysis in which that is `given`.
+    pub rho: Option<f64>,
 }
 
 /// A particle, with what its file says about it.
@@ -33,12 +35,24 @@ pub struct Particle {
     pub pdg_id: Option<i32>,
     /// Its charge, where that was given.
     charge: Option<f64>,
+    is_gap: bool,
 }
 
 impl Particle {
     /// A particle of the given kind, if that is known.
     pub fn new(momentum: PseudoJet, pdg_id: Option<i32>) -> Self {
-        Self { momentum, pdg_id, charge: None }
+        Self { momentum, pdg_id, charge: None, is_gap: false }
+    }
+
+    /// What holds the place of a particle that is masked in an array. Nothing selects it.
+    #[doc(hidden)]
+    pub fn gap() -> Self {
+        Self { is_gap: true, ..Self::new(PseudoJet::default(), None) }
+    }
+
+    #[doc(hidden)]
+    pub fn is_gap(&self) -> bool {
+        self.is_gap
     }
 
     /// The same with this electric charge, which then counts instead of that of its code. NaN

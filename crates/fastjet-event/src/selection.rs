@@ -49,9 +49,11 @@ impl Selection {
         Ok(selected)
     }
 
-    fn keeps(&self, particle: &Particle) -> Result<bool, UnknownCharge> {
+    #[doc(hidden)]
+    pub fn keeps(&self, particle: &Particle) -> Result<bool, UnknownCharge> {
         let momentum = &particle.momentum;
-        Ok((!self.charged || particle.is_charged().ok_or(UnknownCharge)?)
+        Ok(!particle.is_gap()
+            && (!self.charged || particle.is_charged().ok_or(UnknownCharge)?)
             && !(self.visible && particle.is_neutrino())
             && self.ptmin.is_none_or(|ptmin| momentum.pt2() >= ptmin * ptmin)
             && self.rapmax.is_none_or(|rapmax| momentum.rap().abs() <= rapmax)

@@ -36,4 +36,4 @@ pub use read::{
     Columns, ColumnsError, Ignored, Limits, MomentumColumns, Origin, Problem, RawEvent, ReadError,
     ReadOptions, Reader, Warning,
 };
-pub use write::{AtomicFile, Encoded, Format, Layout, Writer};
+pub use write::{AtomicFile, Encoded, Encoder, Format, Layout, Writer};

@@ -1,7 +1,7 @@
 //! The library's errors as Python exceptions.
 
 use fastjet::io::{ColumnsError, Problem, ReadError};
-use fastjet::{AnalysisError, AreaError, ParseError, SelectorError, ToolError};
+use fastjet::{AreaError, ParseError, SelectorError, ToolError};
 use pyo3::prelude::*;
 use std::fmt::Display;
 use std::io;
@@ -23,8 +23,12 @@ impl Failure {
     }
 
     pub(crate) fn in_event(self, event: u64) -> Self {
+        self.within(format!("event {event}"))
+    }
+
+    pub(crate) fn within(self, place: String) -> Self {
         match self {
-            Self::Invalid(message) => Self::Invalid(format!("event {event}: {message}")),
+            Self::Invalid(message) => Self::Invalid(format!("{place}: {message}")),
             other => other,
         }
     }
@@ -40,15 +44,7 @@ macro_rules! keep_message {
     )*};
 }
 
-keep_message!(
-    fastjet::Error,
-    AnalysisError,
-    ColumnsError,
-    AreaError,
-    ParseError,
-    SelectorError,
-    ToolError
-);
+keep_message!(fastjet::Error, ColumnsError, AreaError, ParseError, SelectorError, ToolError);
 
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {

@@ -7,6 +7,7 @@
     reason = "the expansion of `pymethods` names systems that Rust may not know"
 )]
 
+mod analysis;
 mod arrays;
 mod classic;
 mod definition;
@@ -22,7 +23,8 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        arrays::{Analysis, Coordinates, Sequences, Table},
+        analysis::{Plan, match_jets},
+        arrays::{Coordinates, Sequences, Table},
         classic::{Area, Background, Grid, History, PyPseudoJet, Rule, Tool},
         definition::Definition,
         picture::draw,

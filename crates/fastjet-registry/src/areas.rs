@@ -70,11 +70,11 @@ impl Kind for RhoDefinition {
 
 const GHOST_KEYS: &[Key] = &[
     Key::with_default("maxrap", "6"),
-    Key::new("minrap"),
+    Key::with_default("minrap", "-maxrap"),
     Key::with_default("ghost_area", "0.01"),
     Key::with_default("repeat", "1"),
     Key::with_default("rng", "xoshiro"),
-    Key::new("seed"),
+    Key::with_default("seed", "fixed"),
     Key::with_default("grid_scatter", "1"),
     Key::with_default("pt_scatter", "0.1"),
     Key::with_default("mean_pt", "1e-100"),
@@ -106,7 +106,7 @@ const AREAS: &[Entry<AreaDefinition>] = &[
 
 fn ghosts(values: &Values<'_>) -> Result<GhostSpec, ParseError> {
     let max = values.number("maxrap")?;
-    let min = if values.optional("minrap").is_some() { values.number("minrap")? } else { -max };
+    let min = if values.is_default("minrap") { -max } else { values.number("minrap")? };
     let mut ghosts = GhostSpec::between(min, max)
         .with_ghost_area(values.number("ghost_area")?)
         .with_repeat(values.parsed("repeat", "a whole number from 0 to 10000")?)
@@ -122,7 +122,10 @@ fn ghosts(values: &Values<'_>) -> Result<GhostSpec, ParseError> {
 
 fn random(values: &Values<'_>) -> Result<GhostRandom, ParseError> {
     let generators = [("xoshiro", GhostRandom::default()), ("fastjet", GhostRandom::FASTJET)];
-    match (values.choice("rng", generators)?, values.optional("seed")) {
+    match (
+        values.choice("rng", generators)?,
+        values.optional("seed").filter(|_| !values.is_default("seed")),
+    ) {
         (unseeded, None) => Ok(unseeded),
         (GhostRandom::FastJet(start), Some(seed)) => {
             let mut state = start.state();

@@ -38,5 +38,5 @@ pub use entry::{Entry, Key, Safety};
 pub use error::ParseError;
 pub use registry::{Named, Registry};
 #[cfg(feature = "tools")]
-pub use tools::{parse_groomer, parse_observable, parse_pileup};
+pub use tools::{GhostSource, parse_groomer, parse_observable, parse_pileup};
 pub use values::Values;

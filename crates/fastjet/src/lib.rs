@@ -16,13 +16,15 @@
 //! # Ok::<(), fastjet::Error>(())
 //! ```
 //!
-//! [`parse_definition`] reads a definition from text, such as `antikt,R=0.4`.
+//! [`parse_definition`] reads a definition from text, such as `antikt,R=0.4`. The module `analysis`
+//! takes whole events to several kinds of jet, with their areas, grooming and observables.
 
-#[cfg(all(feature = "io", feature = "tools"))]
-mod analysis;
-
-#[cfg(all(feature = "io", feature = "tools"))]
-pub use analysis::{AnalysedEvent, Analysis, AnalysisError, AnalysisSteps, JetCut};
+#[cfg(feature = "tools")]
+pub use fastjet_analysis as analysis;
+#[cfg(feature = "tools")]
+pub use fastjet_analysis::{
+    AnalysedEvent, Analysis, AnalysisError, AnalysisSteps, JetCut, Plan, Settings,
+};
 #[cfg(feature = "areas")]
 pub use fastjet_areas::*;
 pub use fastjet_core::*;

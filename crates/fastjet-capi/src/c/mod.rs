@@ -14,3 +14,5 @@ mod jets;
 mod areas;
 mod history;
 mod siscone;
+
+mod analysis;

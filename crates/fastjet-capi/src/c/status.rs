@@ -1,5 +1,6 @@
 use crate::failure::{Failure, Result, catching_panics};
-use fastjet::Error;
+use fastjet::analysis::RunError;
+use fastjet::{Error, ToolError};
 use std::cell::RefCell;
 use std::ffi::{CString, c_char};
 
@@ -55,21 +56,29 @@ pub(super) fn c_string(text: &str) -> CString {
 fn kind_of(failure: &Failure) -> Status {
     match failure {
         Failure::Null(_)
+        | Failure::Argument(_)
+        | Failure::Run(RunError::BadValue(_))
         | Failure::Negative { .. }
         | Failure::OutOfRange { .. }
         | Failure::Clustering(Error::InvalidParameter { .. }) => FJRS_INVALID_ARGUMENT,
-        Failure::Parse(_) | Failure::RecombinerWithAreas => FJRS_INVALID_DEFINITION,
-        Failure::Clustering(Error::InvalidParticle { .. } | Error::InvalidMerge { .. }) => {
+        Failure::Parse(_) | Failure::Settings(_) | Failure::RecombinerWithAreas => {
+            FJRS_INVALID_DEFINITION
+        }
+        Failure::Clustering(Error::InvalidParticle { .. } | Error::InvalidMerge { .. })
+        | Failure::Run(RunError::Tool(ToolError::Clustering(Error::InvalidParticle { .. }))) => {
             FJRS_INVALID_MOMENTUM
         }
         Failure::TooSmall { .. } => FJRS_TOO_SMALL,
         Failure::NoEvent
+        | Failure::Run(RunError::Lacking(_))
         | Failure::NotMeasured(_)
         | Failure::NoPassiveVariant(_)
         | Failure::Clustering(Error::NoExclusiveJets { .. } | Error::TooFewParticles { .. }) => {
             FJRS_UNAVAILABLE
         }
-        Failure::Memory(_) | Failure::Clustering(_) | Failure::Area(_) => FJRS_FAILED,
+        Failure::Memory(_) | Failure::Clustering(_) | Failure::Area(_) | Failure::Run(_) => {
+            FJRS_FAILED
+        }
         Failure::Panic(_) => FJRS_INTERNAL_ERROR,
     }
 }

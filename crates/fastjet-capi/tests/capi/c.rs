@@ -26,6 +26,13 @@ fn every_function_gives_its_result_or_an_error() {
 }
 
 #[test]
+fn an_analysis_takes_settings_as_text() {
+    let Some(directory) = directory_if_installed(&["pkg-config", "valgrind"]) else { return };
+    let program = build(&directory, "cc -std=c99 -lm", "tests/capi/programs/analysis.c");
+    assert_eq!(printed_under_valgrind(&program), "done\n");
+}
+
+#[test]
 fn cmake_finds_the_shared_and_the_static_library() {
     let Some(directory) = directory_if_installed(&["cmake", "make"]) else { return };
     let mut cmake = Command::new("cmake");

@@ -1,14 +1,12 @@
 //! `fastjet cluster`: events in, jets out.
 
-mod analysis;
-mod background;
-pub(crate) mod jets;
-mod tools;
 mod worker;
 
 use crate::failure::Failure;
 use crate::{input, output, pipeline, report};
-use analysis::Analysis;
+use fastjet::Registry;
+use fastjet::analysis::Flags;
+use fastjet::io::Encoder;
 use std::num::NonZeroUsize;
 use worker::{Outcome, Task};
 
@@ -29,6 +27,8 @@ Examples:
     fastjet cluster events.hepmc --area active --rho grid --subtract --ptmin 20
   Soft-dropped jets, with two columns that tell two prongs from one:
     fastjet cluster events.hepmc -R 0.8 --ptmin 200 --groom softdrop --observable tau21 --observable d2
+  Several kinds of jet in one pass, with groomed versions, particles and b hadrons:
+    fastjet cluster events.hepmc --analysis top.toml -o jets.parquet
   Particles from another program, as px py pz E, with #END after each event:
     printf '30 0 0 30\\n20 1 0 21\\n#END\\n' | fastjet cluster";
 
@@ -52,7 +52,7 @@ pub(crate) struct Args {
     skip_bad: bool,
 
     #[command(flatten)]
-    analysis: analysis::Args,
+    analysis: Flags,
 
     #[command(flatten)]
     output: output::Args,
@@ -62,18 +62,20 @@ pub(crate) struct Args {
     threads: Option<NonZeroUsize>,
 }
 
-pub(crate) fn run(args: Args) -> Result<(), Failure> {
-    let analysis = Analysis::new(args.analysis)?;
-    let layout = analysis.layout(args.output.format());
-    let output = args.output.open(layout.clone(), args.files.paths())?;
-    let task = Task { analysis, layout, skip_bad: args.skip_bad };
+pub(crate) fn run(args: Args, registry: &Registry) -> Result<(), Failure> {
+    let plan = args.analysis.plan(registry).map_err(Failure::Usage)?;
+    plan.warnings().iter().for_each(report::warning_once);
+    let encoder = Encoder::new(args.output.format(), plan.schema().clone());
+    let output = args.output.open(encoder.clone(), args.files.paths())?;
     let threads = args.threads.or_else(|| std::thread::available_parallelism().ok());
 
     report::start_progress(args.files.size());
+    let events = args.files.events(&plan, args.skip, args.max_events);
+    let task = Task { plan, encoder, skip_bad: args.skip_bad };
     let mut tally = Tally::default();
     let run = pipeline::map_in_order(
         threads.unwrap_or(NonZeroUsize::MIN).min(MOST_THREADS),
-        args.files.events(args.skip, args.max_events).batches(),
+        events.batches(),
         |batch| batch.as_ref().map_or(0, |batch| batch.size),
         move |memory, batch| batch.map(|batch| task.run(memory, batch)),
         |outcome| {

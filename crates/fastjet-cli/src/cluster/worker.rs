@@ -1,17 +1,18 @@
 //! One thread's share of the work: parsing, analysing and encoding a batch of events.
 
-use super::analysis::Analysis;
 use crate::input::Batch;
-use fastjet::Workspace;
-use fastjet::io::{Encoded, EventRecord, Layout, RawEvent, UnknownCharge};
+use crate::report;
+use fastjet::analysis::RunError;
+use fastjet::io::{Encoded, Encoder, EventRecord, RawEvent};
+use fastjet::{Plan, Workspace};
 
 /// The memory for an event with more particles than this is given back when a small one follows.
 const HUGE_EVENT: usize = 100_000;
 
 /// What all threads share.
 pub(super) struct Task {
-    pub(super) analysis: Analysis,
-    pub(super) layout: Layout,
+    pub(super) plan: Plan,
+    pub(super) encoder: Encoder,
     pub(super) skip_bad: bool,
 }
 
@@ -45,7 +46,7 @@ impl Task {
         let mut outcome = Outcome { events, bytes_read: batch.bytes_read, ..Outcome::default() };
         for event in batch.events {
             match self.record(memory, event) {
-                Ok(record) => self.layout.encode(record, &mut outcome.encoded),
+                Ok(record) => self.encoder.encode(record, &mut outcome.encoded),
                 Err(bad) if self.skip_bad && bad.can_be_skipped => {
                     outcome.skipped.push(bad.message)
                 }
@@ -61,10 +62,12 @@ impl Task {
             .parse()
             .map_err(|error| BadEvent { message: error.to_string(), can_be_skipped: true })?;
         let workspace = memory.workspace_for(event.particles.len());
-        self.analysis.run(&event, workspace).map_err(|error| BadEvent {
+        let outcome = self.plan.run(&event, workspace).map_err(|error| BadEvent {
             message: format!("{origin}: {error}"),
-            can_be_skipped: !error.is::<UnknownCharge>(),
-        })
+            can_be_skipped: !matches!(error, RunError::Lacking(_)),
+        })?;
+        outcome.warnings.iter().for_each(report::warning_once);
+        Ok(outcome.record)
     }
 }
 

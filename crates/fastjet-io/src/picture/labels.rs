@@ -19,8 +19,14 @@ impl Area {
     }
 
     /// The place for a label of `size` beside this rectangle, as far as can be inside `frame` and
-    /// clear of `taken`. Above is best.
-    pub(super) fn place_beside(&self, size: [f64; 2], frame: &Self, taken: &[Self]) -> Self {
+    /// clear of `taken`. Above is best. There is none if each would cover one of the `cores`.
+    pub(super) fn place_beside(
+        &self,
+        size: [f64; 2],
+        frame: &Self,
+        taken: &[Self],
+        cores: &[Self],
+    ) -> Option<Self> {
         let sides = [[0.0, -1.0], [0.0, 1.0], [1.0, 0.0], [-1.0, 0.0]];
         let corners = [[0.8, -0.8], [-0.8, -0.8], [0.8, 0.8], [-0.8, 0.8]];
         let places = sides.into_iter().chain(corners).map(|direction| {
@@ -31,6 +37,7 @@ impl Area {
             let outside = size[0] * size[1] - place.overlap(frame);
             (10.0 * outside + taken.iter().map(|other| place.overlap(other)).sum::<f64>()) as u64
         };
-        places.min_by_key(cost).unwrap_or(*self)
+        // Less than a pixel is rounding, where a label touches its own jet's core.
+        places.filter(|place| cores.iter().all(|core| place.overlap(core) < 1.0)).min_by_key(cost)
     }
 }

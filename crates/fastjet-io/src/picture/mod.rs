@@ -3,10 +3,13 @@
 mod catchment;
 mod labels;
 mod outline;
+mod plot;
+mod style;
 mod svg;
 
 use catchment::Grid;
 use fastjet_core::{ClusterSequence, Error, Jet, JetDefinition, PseudoJet, check_parameter};
+use fastjet_event::{Scene, SceneJet};
 
 /// One event, with a panel for each jet definition.
 ///
@@ -33,16 +36,28 @@ pub struct Picture {
 
 #[derive(Clone, Debug)]
 struct Panel {
-    definition: JetDefinition,
+    definition: Option<JetDefinition>,
+    caption: String,
     /// From the hardest down.
     jets: Vec<DrawnJet>,
-    /// The jet of each particle.
-    owners: Vec<Option<usize>>,
+    /// One for each particle.
+    dots: Vec<Dot>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Dot {
+    momentum: PseudoJet,
+    /// The rank of its jet.
+    owner: Option<usize>,
+    /// Whether pile-up removal or grooming took it out.
+    is_removed: bool,
 }
 
 #[derive(Clone, Debug)]
 struct DrawnJet {
-    momentum: PseudoJet,
+    /// Its momentum as it was clustered, and after any subtraction and grooming.
+    before: PseudoJet,
+    after: PseudoJet,
     colour: usize,
     /// The closed curves round its area, as rapidity and azimuth.
     outline: Vec<Vec<[f64; 2]>>,
@@ -69,32 +84,70 @@ impl Picture {
         select: impl Fn(&ClusterSequence) -> Result<Vec<Jet<'_>>, Error>,
     ) -> Result<(), Error> {
         let sequence = definition.cluster(&self.particles)?;
-        let selected = definition.hardest_first(select(&sequence)?);
-        let mut owners = vec![None; self.particles.len()];
-        for (rank, jet) in selected.iter().enumerate() {
-            jet.constituents().for_each(|particle| owners[particle.index()] = Some(rank));
+        let whole = |jet: Jet<'_>| {
+            let (constituents, kept) = (jet.constituent_indices(), jet.constituent_indices());
+            SceneJet { before: *jet, after: *jet, constituents, kept }
+        };
+        let jets = definition.hardest_first(select(&sequence)?.into_iter().map(whole));
+        let particles = self.particles.iter().copied().map(Some).collect();
+        self.add(Scene {
+            caption: String::new(),
+            definition: Some(definition.clone()),
+            select: Box::new(select),
+            particles,
+            jets,
+        })
+    }
+
+    /// Adds a panel with what an analysis made of these very particles.
+    #[doc(hidden)]
+    pub fn add(&mut self, scene: Scene<'_>) -> Result<(), Error> {
+        let dot = |(&whole, left): (_, &Option<_>)| Dot {
+            momentum: left.unwrap_or(whole),
+            owner: None,
+            is_removed: left.is_none(),
+        };
+        let mut dots = Vec::from_iter(self.particles.iter().zip(&scene.particles).map(dot));
+        for (rank, jet) in scene.jets.iter().enumerate() {
+            for &index in &jet.constituents {
+                (dots[index].owner, dots[index].is_removed) =
+                    (Some(rank), jet.kept.binary_search(&index).is_err());
+            }
         }
 
         let grid = Grid::covering(self.rapmax);
-        let areas = grid.catchments(definition, &self.particles, &owners, select)?;
-        let mut outlines = outline::of_areas(&grid, &areas);
+        let clustered =
+            scene.particles.iter().zip(&dots).filter_map(|(&left, dot)| Some((left?, dot.owner)));
+        let (particles, owners): (Vec<_>, Vec<_>) = clustered.unzip();
+        let areas = scene
+            .definition
+            .as_ref()
+            .map(|it| grid.catchments(it, &particles, &owners, scene.select))
+            .transpose()?;
+        let mut outlines = areas.map(|areas| outline::of_areas(&grid, &areas)).unwrap_or_default();
         let mut jets = Vec::new();
-        for (rank, jet) in selected.into_iter().enumerate() {
+        for (rank, jet) in scene.jets.iter().enumerate() {
             let colour = self.colour_of(jet, &jets);
             let outline = outlines.remove(&rank).unwrap_or_default();
-            jets.push(DrawnJet { momentum: *jet, colour, outline });
+            jets.push(DrawnJet { before: jet.before, after: jet.after, colour, outline });
         }
-        self.panels.push(Panel { definition: definition.clone(), jets, owners });
+        self.panels.push(Panel {
+            definition: scene.definition,
+            caption: scene.caption,
+            jets,
+            dots,
+        });
         Ok(())
     }
 
     /// The colour that the jet's hardest particle has in an earlier panel, or else a new one.
-    fn colour_of(&self, jet: Jet<'_>, harder: &[DrawnJet]) -> usize {
-        let leading = jet.constituents().max_by(|a, b| a.pt2().total_cmp(&b.pt2()));
-        let earlier = self.panels.iter().filter_map(|panel| {
-            let rank = panel.owners[leading?.index()]?;
-            Some(panel.jets[rank].colour)
-        });
+    fn colour_of(&self, jet: &SceneJet, harder: &[DrawnJet]) -> usize {
+        let pt2 = |index: usize| self.particles[index].pt2();
+        let leading = jet.constituents.iter().copied().max_by(|&a, &b| pt2(a).total_cmp(&pt2(b)));
+        let earlier = self
+            .panels
+            .iter()
+            .filter_map(|panel| Some(panel.jets[panel.dots[leading?].owner?].colour));
         let mut free = earlier.filter(|&colour| harder.iter().all(|jet| jet.colour != colour));
         free.next().unwrap_or_else(|| {
             let all = self.panels.iter().flat_map(|panel| &panel.jets).chain(harder);

@@ -1,13 +1,76 @@
 //! CSV and TSV: one row for each jet, with its event's values repeated.
+//!
+//! What nests in other formats gets a dotted name here, as in `large.sd.zg`, and a list is JSON
+//! text. A row leaves the columns of other collections empty. With no jets to report, there is a
+//! row for each event.
 
-use super::record::named;
-use super::{EventRecord, JetRecord, Layout, json};
+use super::json;
+use fastjet_event::{EventRecord, JetRecord, JetSchema, Schema, named};
 
-pub(super) fn header(layout: &Layout, separator: char) -> String {
-    let added = layout.jet_columns.iter().chain(&layout.event_columns).map(String::as_str);
-    let names = ["event", "jet"].into_iter().chain(JetRecord::KINEMATICS).chain(added);
-    let names = names.chain(["event_number", "weight", "weights", "constituents"]);
-    Vec::from_iter(names.map(text)).join(&separator.to_string()) + "\n"
+pub(super) fn header(schema: &Schema, separator: char) -> String {
+    let words = |words: &[&str]| Vec::from_iter(words.iter().map(|&word| word.to_owned()));
+    let of_event = [&schema.columns[..], &words(&["event_number", "weight", "weights"])].concat();
+    let kinematics = words(&JetRecord::KINEMATICS);
+    let names = match &schema.jets {
+        Some(jets) => [
+            words(&["event", "jet"]),
+            kinematics,
+            jets.columns.clone(),
+            of_event,
+            words(&["constituents"]),
+            part_names(jets),
+        ]
+        .concat(),
+        None if schema.collections.is_empty() => [words(&["event"]), of_event].concat(),
+        None => {
+            let own = schema.collections.iter().flat_map(|collection| {
+                let names = [
+                    &collection.columns[..],
+                    &collection.jets.columns,
+                    &part_names(&collection.jets),
+                ]
+                .concat();
+                prefixed(&collection.name, names)
+            });
+            [
+                words(&["event", "collection", "jet"]),
+                kinematics,
+                of_event,
+                words(&["constituents"]),
+                own.collect(),
+            ]
+            .concat()
+        }
+    };
+    Vec::from_iter(names.iter().map(|name| text(name))).join(&separator.to_string()) + "\n"
+}
+
+/// The names of the cells of [`Row::parts`].
+fn part_names(schema: &JetSchema) -> Vec<String> {
+    let lists = schema.lists.iter().map(|list| list.name.clone());
+    let versions = schema.groomed.iter().flat_map(|(name, version)| {
+        let kinematics = JetRecord::KINEMATICS.map(String::from);
+        prefixed(
+            name,
+            [&kinematics[..], &version.columns, &["constituents".into()], &part_names(version)]
+                .concat(),
+        )
+    });
+    lists.chain(prefixed("ghosts", schema.ghosts.clone())).chain(versions).collect()
+}
+
+/// Their number.
+fn part_count(schema: &JetSchema) -> usize {
+    let versions = schema.groomed.iter().map(|(_, version)| version_count(version));
+    schema.lists.len() + schema.ghosts.len() + versions.sum::<usize>()
+}
+
+fn version_count(version: &JetSchema) -> usize {
+    JetRecord::KINEMATICS.len() + version.columns.len() + 1 + part_count(version)
+}
+
+fn prefixed(prefix: &str, names: Vec<String>) -> impl Iterator<Item = String> {
+    names.into_iter().map(move |name| format!("{prefix}.{name}"))
 }
 
 /// A cell that neither a parser nor a spreadsheet takes for anything but text.
@@ -18,51 +81,119 @@ fn text(text: &str) -> String {
     if needs_quotes { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
 }
 
-pub(super) fn event(out: &mut String, layout: &Layout, event: &EventRecord, separator: char) {
-    let shared = shared_cells(layout, event, separator);
-    for (rank, jet) in event.jets.iter().enumerate() {
-        json::integer(out, event.index);
-        out.push(separator);
-        json::integer(out, rank);
-        let added = named(&layout.jet_columns, &jet.values).map(|(_, value)| value);
-        jet.kinematics().into_iter().chain(added).for_each(|value| cell(out, value, separator));
-        out.push_str(&shared);
-        list_cell(out, separator, |out| {
-            json::list(out, &jet.constituents, |out, &position| json::integer(out, position));
-        });
-        out.push('\n');
+pub(super) fn event(out: &mut String, schema: &Schema, event: &EventRecord, separator: char) {
+    let mut of_event = String::new();
+    Row { out: &mut of_event, separator }.event_cells(schema, event);
+    let mut row = Row { out, separator };
+
+    if let Some(schema) = &schema.jets {
+        for (rank, jet) in event.jets.iter().enumerate() {
+            json::integer(row.out, event.index);
+            json::integer(row.next(), rank);
+            row.numbers(jet.kinematics());
+            row.values(&schema.columns, &jet.values);
+            row.out.push_str(&of_event);
+            row.positions(&jet.constituents);
+            row.parts(schema, jet);
+            row.out.push('\n');
+        }
+    } else if schema.collections.is_empty() {
+        json::integer(row.out, event.index);
+        row.out.extend([&of_event, "\n"]);
+    }
+    for (own, record) in event.collections.iter().enumerate().take(schema.collections.len()) {
+        let name = text(&schema.collections[own].name);
+        for (rank, jet) in record.jets.iter().enumerate() {
+            json::integer(row.out, event.index);
+            row.next().push_str(&name);
+            json::integer(row.next(), rank);
+            row.numbers(jet.kinematics());
+            row.out.push_str(&of_event);
+            row.positions(&jet.constituents);
+            for (slot, schema) in schema.collections.iter().enumerate() {
+                if slot == own {
+                    row.values(&schema.columns, &record.values);
+                    row.values(&schema.jets.columns, &jet.values);
+                    row.parts(&schema.jets, jet);
+                } else {
+                    row.skip(
+                        schema.columns.len() + schema.jets.columns.len() + part_count(&schema.jets),
+                    );
+                }
+            }
+            row.out.push('\n');
+        }
     }
 }
 
-fn shared_cells(layout: &Layout, event: &EventRecord, separator: char) -> String {
-    let mut out = String::new();
-    for (_, value) in named(&layout.event_columns, &event.values) {
-        cell(&mut out, value, separator);
-    }
-    out.push(separator);
-    if let Some(number) = event.number {
-        json::integer(&mut out, number);
-    }
-    cell(&mut out, event.weights.first().copied().unwrap_or(f64::NAN), separator);
-    list_cell(&mut out, separator, |out| {
-        json::list(out, &event.weights, |out, &weight| json::number(out, weight));
-    });
-    out
+/// Adds cells to a row that has its first.
+struct Row<'a> {
+    out: &'a mut String,
+    separator: char,
 }
 
-/// Starts a new cell, which stays empty for NaN.
-fn cell(out: &mut String, value: f64, separator: char) {
-    out.push(separator);
-    if !value.is_nan() {
-        out.push_str(zmij::Buffer::new().format(value));
+impl Row<'_> {
+    /// Starts a new cell.
+    fn next(&mut self) -> &mut String {
+        self.out.push(self.separator);
+        self.out
     }
-}
 
-/// A new cell of JSON text, whose commas need quotes only between other commas.
-fn list_cell(out: &mut String, separator: char, write: impl FnOnce(&mut String)) {
-    let quote = if separator == ',' { "\"" } else { "" };
-    out.push(separator);
-    out.push_str(quote);
-    write(out);
-    out.push_str(quote);
+    fn skip(&mut self, cells: usize) {
+        self.out.extend(std::iter::repeat_n(self.separator, cells));
+    }
+
+    /// The cell for NaN stays empty.
+    fn numbers(&mut self, numbers: impl IntoIterator<Item = f64>) {
+        for number in numbers {
+            let out = self.next();
+            if !number.is_nan() {
+                out.push_str(zmij::Buffer::new().format(number));
+            }
+        }
+    }
+
+    fn values(&mut self, columns: &[String], values: &[f64]) {
+        self.numbers(named(columns, values).map(|(_, value)| value));
+    }
+
+    /// A cell with a list of numbers, whose commas need quotes only between other commas.
+    fn list(&mut self, write: impl FnOnce(&mut String)) {
+        let quote = if self.separator == ',' { "\"" } else { "" };
+        self.next().push_str(quote);
+        write(self.out);
+        self.out.push_str(quote);
+    }
+
+    fn positions(&mut self, positions: &[usize]) {
+        self.list(|out| json::positions(out, positions));
+    }
+
+    fn event_cells(&mut self, schema: &Schema, event: &EventRecord) {
+        self.values(&schema.columns, &event.values);
+        let out = self.next();
+        event.number.inspect(|&number| json::integer(out, number));
+        self.numbers([event.weights.first().copied().unwrap_or(f64::NAN)]);
+        self.list(|out| json::list(out, &event.weights, |out, &weight| json::number(out, weight)));
+    }
+
+    /// A jet's lists, ghosts and groomed versions.
+    fn parts(&mut self, schema: &JetSchema, jet: &JetRecord) {
+        for (slot, list) in schema.lists.iter().enumerate() {
+            let mut rows = String::new();
+            json::rows(&mut rows, list, jet.list(slot));
+            self.next().push_str(&text(&rows));
+        }
+        (0..schema.ghosts.len()).for_each(|slot| self.positions(jet.caught(slot)));
+        for (slot, (_, schema)) in schema.groomed.iter().enumerate() {
+            let Some(version) = jet.version(slot) else {
+                self.skip(version_count(schema));
+                continue;
+            };
+            self.numbers(version.kinematics());
+            self.values(&schema.columns, &version.values);
+            self.positions(&version.constituents);
+            self.parts(schema, version);
+        }
+    }
 }

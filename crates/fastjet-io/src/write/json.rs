@@ -1,49 +1,111 @@
 //! JSON Lines: one object for each event.
 
-use super::record::named;
-use super::{EventRecord, JetRecord, Layout};
+use fastjet_event::{EventRecord, JetRecord, JetSchema, ListSchema, Schema, named};
 
-pub(super) fn event(out: &mut String, layout: &Layout, event: &EventRecord) {
+// Every member of an object is followed by a comma, which closing the object takes back.
+
+pub(super) fn event(out: &mut String, schema: &Schema, event: &EventRecord) {
     out.push_str("{\"event\":");
     integer(out, event.index);
+    out.push(',');
     if let Some(number) = event.number {
-        out.push_str(",\"event_number\":");
-        integer(out, number);
+        member(out, "event_number", |out| integer(out, number));
     }
     if !event.weights.is_empty() {
-        out.push_str(",\"weights\":");
-        list(out, &event.weights, |out, &weight| number(out, weight));
+        member(out, "weights", |out| list(out, &event.weights, |out, &weight| number(out, weight)));
     }
-    out.push(',');
-    columns(out, &layout.event_columns, &event.values);
-    out.push_str("\"jets\":");
-    list(out, &event.jets, |out, record| jet(out, layout, record));
-    out.push_str("}\n");
+    values(out, &schema.columns, &event.values);
+    if let Some(schema) = &schema.jets {
+        jets(out, schema, &event.jets);
+    }
+    for (schema, record) in schema.collections.iter().zip(&event.collections) {
+        member(out, &schema.name, |out| {
+            out.push('{');
+            values(out, &schema.columns, &record.values);
+            jets(out, &schema.jets, &record.jets);
+            close(out);
+        });
+    }
+    close(out);
+    out.push('\n');
 }
 
-fn jet(out: &mut String, layout: &Layout, jet: &JetRecord) {
+fn jets(out: &mut String, schema: &JetSchema, jets: &[JetRecord]) {
+    member(out, "jets", |out| list(out, jets, |out, record| jet(out, schema, record)));
+}
+
+fn jet(out: &mut String, schema: &JetSchema, record: &JetRecord) {
     out.push('{');
-    for (name, value) in JetRecord::KINEMATICS.into_iter().zip(jet.kinematics()) {
+    for (name, value) in JetRecord::KINEMATICS.into_iter().zip(record.kinematics()) {
         out.extend(["\"", name, "\":"]);
         number(out, value);
         out.push(',');
     }
-    columns(out, &layout.jet_columns, &jet.values);
+    values(out, &schema.columns, &record.values);
     out.push_str("\"constituents\":");
-    list(out, &jet.constituents, |out, &position| integer(out, position));
+    positions(out, &record.constituents);
+    out.push(',');
+
+    for (slot, list) in schema.lists.iter().enumerate() {
+        member(out, &list.name, |out| rows(out, list, record.list(slot)));
+    }
+    if !schema.ghosts.is_empty() {
+        member(out, "ghosts", |out| {
+            out.push('{');
+            for (slot, name) in schema.ghosts.iter().enumerate() {
+                member(out, name, |out| positions(out, record.caught(slot)));
+            }
+            close(out);
+        });
+    }
+    for (slot, (name, schema)) in schema.groomed.iter().enumerate() {
+        member(out, name, |out| match record.version(slot) {
+            Some(version) => jet(out, schema, version),
+            None => out.push_str("null"),
+        });
+    }
+    close(out);
+}
+
+pub(super) fn rows(out: &mut String, schema: &ListSchema, numbers: &[f64]) {
+    list(out, schema.rows(numbers), |out, row| {
+        out.push('{');
+        for (name, value) in named(&schema.fields, row) {
+            member(out, name, |out| {
+                if ListSchema::is_integer(name) {
+                    integer(out, value as i64)
+                } else {
+                    number(out, value)
+                }
+            });
+        }
+        close(out);
+    });
+}
+
+fn values(out: &mut String, names: &[String], values: &[f64]) {
+    named(names, values).for_each(|(name, value)| member(out, name, |out| number(out, value)));
+}
+
+fn member(out: &mut String, name: &str, write: impl FnOnce(&mut String)) {
+    string(out, name);
+    out.push(':');
+    write(out);
+    out.push(',');
+}
+
+fn close(out: &mut String) {
+    if out.ends_with(',') {
+        out.pop();
+    }
     out.push('}');
 }
 
-fn columns(out: &mut String, names: &[String], values: &[f64]) {
-    for (name, value) in named(names, values) {
-        string(out, name);
-        out.push(':');
-        number(out, value);
-        out.push(',');
-    }
+pub(super) fn positions(out: &mut String, positions: &[usize]) {
+    list(out, positions, |out, &position| integer(out, position));
 }
 
-fn string(out: &mut String, text: &str) {
+pub(super) fn string(out: &mut String, text: &str) {
     out.push('"');
     for character in text.chars() {
         match character {
@@ -55,9 +117,13 @@ fn string(out: &mut String, text: &str) {
     out.push('"');
 }
 
-pub(super) fn list<T>(out: &mut String, items: &[T], write: impl Fn(&mut String, &T)) {
+pub(super) fn list<T>(
+    out: &mut String,
+    items: impl IntoIterator<Item = T>,
+    write: impl Fn(&mut String, T),
+) {
     out.push('[');
-    for (position, item) in items.iter().enumerate() {
+    for (position, item) in items.into_iter().enumerate() {
         if position > 0 {
             out.push(',');
         }

@@ -2,111 +2,43 @@
 
 mod atomic;
 mod csv;
+mod format;
 mod json;
+mod layout;
 #[cfg(feature = "parquet")]
 mod parquet;
-mod record;
 mod table;
 
 pub use atomic::AtomicFile;
+pub use format::Format;
+pub use layout::Layout;
 
-use fastjet_core::JetDefinition;
-use fastjet_event::{EventRecord, JetRecord};
+use fastjet_event::{EventRecord, Schema};
 use std::io::{self, Write};
-use std::path::Path;
 
-/// A format in which jets can be written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// A table for people to read.
-    Table,
-    /// One JSON object a line, for each event.
-    JsonLines,
-    /// One row for each jet.
-    Csv,
-    /// One row for each event, with a list of jets. It needs the feature `parquet`.
-    #[cfg(feature = "parquet")]
-    Parquet,
-    /// The rows of [`Csv`](Self::Csv), with tabs between the cells.
-    Tsv,
-}
-
-impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::Table,
-        Self::JsonLines,
-        Self::Csv,
-        Self::Tsv,
-        #[cfg(feature = "parquet")]
-        Self::Parquet,
-    ];
-
-    /// Its name on the command line.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::JsonLines => "jsonl",
-            Self::Csv => "csv",
-            Self::Tsv => "tsv",
-            #[cfg(feature = "parquet")]
-            Self::Parquet => "parquet",
-        }
-    }
-
-    /// The format that the extension of `path` stands for.
-    pub fn of_path(path: &Path) -> Option<Self> {
-        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-        let name = match extension.as_str() {
-            "json" | "ndjson" => "jsonl",
-            "pq" | "parq" => "parquet",
-            name => name,
-        };
-        Self::ALL.iter().copied().find(|format| format.name() == name)
-    }
-}
-
-/// What a file of jets holds, and in which format.
+/// Turns the records of an analysis into a format.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Layout {
-    /// The format.
-    pub format: Format,
-    /// The definition of the jets.
-    pub definition: JetDefinition,
-    /// The names of further numbers for each event, such as `rho`.
-    pub event_columns: Vec<String>,
-    /// The names of further numbers for each jet, such as `area`.
-    pub jet_columns: Vec<String>,
-    /// Other settings to record, as keys and values, where the format has a place for them.
-    pub notes: Vec<(String, String)>,
+pub struct Encoder {
+    format: Format,
+    schema: Schema,
 }
 
-impl Layout {
-    /// A layout with no further columns.
-    pub fn new(format: Format, definition: &JetDefinition) -> Self {
-        let (event_columns, jet_columns, notes) = Default::default();
-        Self { format, definition: definition.clone(), event_columns, jet_columns, notes }
-    }
-
-    /// Whether a column of this name is written already, in any format.
-    pub fn has_column(&self, name: &str) -> bool {
-        let fixed = ["event", "event_number", "weight", "weights", "jet", "jets", "constituents"];
-        let mut added = self.event_columns.iter().chain(&self.jet_columns);
-        fixed.contains(&name)
-            || JetRecord::KINEMATICS.contains(&name)
-            || added.any(|own| own == name)
+impl Encoder {
+    /// The encoder for records that hold what `schema` names.
+    pub fn new(format: Format, schema: Schema) -> Self {
+        Self { format, schema }
     }
 
     /// Appends an event to `encoded`. This is most of the work of writing, and any thread can do it.
     pub fn encode(&self, event: EventRecord, encoded: &mut Encoded) {
         let text = &mut encoded.text;
         match self.format {
-            Format::Table => table::event(text, self, &event).expect("a String takes any text"),
-            Format::JsonLines => json::event(text, self, &event),
-            Format::Csv => csv::event(text, self, &event, ','),
-            Format::Tsv => csv::event(text, self, &event, '\t'),
+            Format::Table => {
+                table::event(text, &self.schema, &event).expect("a String takes any text")
+            }
+            Format::JsonLines => json::event(text, &self.schema, &event),
+            Format::Csv => csv::event(text, &self.schema, &event, ','),
+            Format::Tsv => csv::event(text, &self.schema, &event, '\t'),
             #[cfg(feature = "parquet")]
             Format::Parquet => encoded.records.push(event),
         }
@@ -114,7 +46,7 @@ impl Layout {
     }
 }
 
-/// Events that a [`Layout`] has made ready for a [`Writer`] with the same layout.
+/// Events that an [`Encoder`] has made ready for a [`Writer`] with the same encoder.
 #[derive(Debug, Default)]
 pub struct Encoded {
     text: String,
@@ -128,10 +60,10 @@ pub struct Encoded {
 /// The output is flushed whenever it is a valid file of whole events, and at no other time.
 #[derive(Debug)]
 pub struct Writer<W> {
-    layout: Layout,
+    encoder: Encoder,
     output: W,
     #[cfg(feature = "parquet")]
-    parquet: Option<parquet::Encoder>,
+    parquet: Option<parquet::ParquetEncoder>,
     /// The events that have been given to it, and how many of them are flushed.
     events: u64,
     flushed: u64,
@@ -140,20 +72,25 @@ pub struct Writer<W> {
 impl<W: Write> Writer<W> {
     /// Writes the header.
     pub fn new(layout: Layout, output: W) -> io::Result<Self> {
-        let text = match layout.format {
-            Format::Table => table::header(&layout),
+        Self::with_encoder(layout.into_encoder(), output)
+    }
+
+    /// The same for the records of any analysis.
+    pub fn with_encoder(encoder: Encoder, output: W) -> io::Result<Self> {
+        let text = match encoder.format {
+            Format::Table => table::header(&encoder.schema),
             Format::JsonLines => String::new(),
-            Format::Csv => csv::header(&layout, ','),
-            Format::Tsv => csv::header(&layout, '\t'),
+            Format::Csv => csv::header(&encoder.schema, ','),
+            Format::Tsv => csv::header(&encoder.schema, '\t'),
             #[cfg(feature = "parquet")]
             Format::Parquet => String::new(),
         };
         let mut writer = Self {
             #[cfg(feature = "parquet")]
-            parquet: (layout.format == Format::Parquet)
-                .then(|| parquet::Encoder::new(&layout))
+            parquet: (encoder.format == Format::Parquet)
+                .then(|| parquet::ParquetEncoder::new(&encoder.schema))
                 .transpose()?,
-            layout,
+            encoder,
             output,
             events: 0,
             flushed: 0,
@@ -165,18 +102,21 @@ impl<W: Write> Writer<W> {
     /// Writes one event.
     pub fn write(&mut self, event: EventRecord) -> io::Result<()> {
         let mut encoded = Encoded::default();
-        self.layout.encode(event, &mut encoded);
+        self.encoder.encode(event, &mut encoded);
         self.write_encoded(encoded)
     }
 
-    /// Writes events that were [encoded](Layout::encode) elsewhere.
+    /// Writes events that were [encoded](Encoder::encode) elsewhere.
     pub fn write_encoded(&mut self, encoded: Encoded) -> io::Result<()> {
         self.events += encoded.events;
         #[cfg(feature = "parquet")]
-        if let Some(encoder) = &mut self.parquet {
-            encoded.records.iter().try_for_each(|event| encoder.add(&self.layout, event))?;
+        if let Some(parquet) = &mut self.parquet {
+            encoded
+                .records
+                .into_iter()
+                .try_for_each(|event| parquet.add(&self.encoder.schema, event))?;
             // Bytes that are lost leave a hole, so the file must not be completed after that.
-            let bytes = encoder.take_bytes();
+            let bytes = parquet.take_bytes();
             return self.output.write_all(&bytes).inspect_err(|_| self.parquet = None);
         }
         self.write_and_flush(encoded.text.as_bytes())
@@ -190,9 +130,9 @@ impl<W: Write> Writer<W> {
     /// Completes the file. Nothing may be written after this.
     pub fn finish(&mut self) -> io::Result<()> {
         #[cfg(feature = "parquet")]
-        if let Some(mut encoder) = self.parquet.take() {
-            encoder.finish()?;
-            self.write_and_flush(&encoder.take_bytes())?;
+        if let Some(mut parquet) = self.parquet.take() {
+            parquet.finish(&self.encoder.schema)?;
+            self.write_and_flush(&parquet.take_bytes())?;
         }
         Ok(())
     }

@@ -1,57 +1,108 @@
-//! A table for people to read.
+//! A table for people to read. Of a list it shows the length, and of a groomed version the pt, the
+//! mass and the values.
 
-use super::record::named;
-use super::{EventRecord, Layout};
 use fastjet_core::SixDigits;
+use fastjet_event::{EventRecord, JetRecord, JetSchema, Schema, named};
 use std::fmt::{self, Write};
 
 const WIDTH: usize = 14;
+const COUNT_WIDTH: usize = 12;
 
-pub(super) fn header(layout: &Layout) -> String {
-    let notes = layout.notes.iter().map(|(key, value)| format!("{key}: {value}"));
-    let lines = std::iter::once(layout.definition.description()).chain(notes);
+pub(super) fn header(schema: &Schema) -> String {
+    let notes = schema.notes.iter().map(|(key, value)| format!("{key}: {value}"));
+    let lines = schema.definition.iter().map(|definition| definition.description()).chain(notes);
     lines.map(|line| format!("# {}\n", line.replace(char::is_control, " "))).collect()
 }
 
-pub(super) fn event(out: &mut String, layout: &Layout, event: &EventRecord) -> fmt::Result {
+pub(super) fn event(out: &mut String, schema: &Schema, event: &EventRecord) -> fmt::Result {
     write!(out, "\nevent {}", event.index)?;
     if let Some(number) = event.number.filter(|&number| u64::try_from(number) != Ok(event.index)) {
         write!(out, " (number {number})")?;
     }
-    match event.jets.len() {
-        0 => write!(out, ": no jets"),
-        1 => write!(out, ": 1 jet"),
-        count => write!(out, ": {count} jets"),
-    }?;
     let weight = event.weights.first().map(|&weight| ("weight", weight));
-    for (name, value) in weight.into_iter().chain(named(&layout.event_columns, &event.values)) {
-        write!(out, ", {name} = {}", SixDigits(value))?;
+    let values = weight.into_iter().chain(named(&schema.columns, &event.values));
+    block(out, values, schema.jets.as_ref(), &event.jets)?;
+    for (schema, record) in schema.collections.iter().zip(&event.collections) {
+        out.push_str(&schema.name);
+        block(out, named(&schema.columns, &record.values), Some(&schema.jets), &record.jets)?;
     }
-    writeln!(out)?;
-    if event.jets.is_empty() { Ok(()) } else { jets(out, layout, event) }
+    Ok(())
 }
 
-fn jets(out: &mut String, layout: &Layout, event: &EventRecord) -> fmt::Result {
-    const KINEMATICS: [&str; 5] = ["pt", "rap", "phi", "m", "E"];
-    write!(out, "{:>5}", "jet")?;
-    for name in KINEMATICS.into_iter().chain(layout.jet_columns.iter().map(String::as_str)) {
-        write!(out, " {name:>WIDTH$}")?;
+/// The rest of a heading, and the jets below it.
+fn block<'a>(
+    out: &mut String,
+    values: impl Iterator<Item = (&'a str, f64)>,
+    schema: Option<&JetSchema>,
+    jets: &[JetRecord],
+) -> fmt::Result {
+    let count = schema.map(|_| match jets.len() {
+        0 => "no jets".into(),
+        1 => "1 jet".into(),
+        count => format!("{count} jets"),
+    });
+    let values = values.map(|(name, value)| format!("{name} = {}", SixDigits(value)));
+    for (position, part) in count.into_iter().chain(values).enumerate() {
+        write!(out, "{} {part}", if position == 0 { ':' } else { ',' })?;
     }
-    writeln!(out, " {:>12}", "constituents")?;
+    writeln!(out)?;
 
-    for (rank, jet) in event.jets.iter().enumerate() {
-        let p = &jet.momentum;
-        let kinematics = KINEMATICS.into_iter().zip([p.pt(), p.rap(), p.phi(), p.m(), p.e()]);
+    let Some((schema, first)) = schema.zip(jets.first()) else { return Ok(()) };
+    write!(out, "{:>5}", "jet")?;
+    cells(schema, first, |name, width, _| write!(out, " {name:>width$}"))?;
+    writeln!(out)?;
+    for (rank, jet) in jets.iter().enumerate() {
         write!(out, "{rank:>5}")?;
-        for (name, value) in kinematics.chain(named(&layout.jet_columns, &jet.values)) {
-            let width = WIDTH.max(name.chars().count());
-            if value.abs() < 1e9 {
-                write!(out, " {value:>width$.8}")?;
-            } else {
-                write!(out, " {value:>width$.8e}")?;
-            }
+        cells(schema, jet, |_, width, cell| match cell {
+            Cell::Number(value) if value.abs() < 1e9 => write!(out, " {value:>width$.8}"),
+            Cell::Number(value) => write!(out, " {value:>width$.8e}"),
+            Cell::Count(count) => write!(out, " {count:>width$}"),
+            Cell::Missing => write!(out, " {:>width$}", "-"),
+        })?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+enum Cell {
+    Number(f64),
+    Count(usize),
+    Missing,
+}
+
+/// Passes each cell of a jet's row to `write`, with the name and the width of its column.
+fn cells(
+    schema: &JetSchema,
+    jet: &JetRecord,
+    mut write: impl FnMut(&str, usize, Cell) -> fmt::Result,
+) -> fmt::Result {
+    let mut write = |name: &str, cell| {
+        let least = if let Cell::Count(_) = cell { COUNT_WIDTH } else { WIDTH };
+        write(name, least.max(name.chars().count()), cell)
+    };
+    let p = &jet.momentum;
+    let kinematics =
+        ["pt", "rap", "phi", "m", "E"].into_iter().zip([p.pt(), p.rap(), p.phi(), p.m(), p.e()]);
+    for (name, value) in kinematics.chain(named(&schema.columns, &jet.values)) {
+        write(name, Cell::Number(value))?;
+    }
+    write("constituents", Cell::Count(jet.constituents.len()))?;
+    for (slot, list) in schema.lists.iter().enumerate() {
+        write(&list.name, Cell::Count(list.rows(jet.list(slot)).len()))?;
+    }
+    for (slot, name) in schema.ghosts.iter().enumerate() {
+        write(&format!("ghosts.{name}"), Cell::Count(jet.caught(slot).len()))?;
+    }
+    for (slot, (name, schema)) in schema.groomed.iter().enumerate() {
+        let version = jet.version(slot);
+        let shown = version.unwrap_or(jet);
+        let kinematics = [("pt", shown.momentum.pt()), ("m", shown.momentum.m())];
+        for (column, value) in kinematics.into_iter().chain(named(&schema.columns, &shown.values)) {
+            write(
+                &format!("{name}.{column}"),
+                version.map_or(Cell::Missing, |_| Cell::Number(value)),
+            )?;
         }
-        writeln!(out, " {:>12}", jet.constituents.len())?;
     }
     Ok(())
 }

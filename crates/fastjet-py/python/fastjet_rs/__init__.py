@@ -4,14 +4,16 @@ After `import fastjet_rs as fastjet`, a script written for the package `fastjet`
 `ClusterSequence` takes an Awkward array or a list of `PseudoJet`.
 
 Beyond that, a `JetFinder` goes from Awkward or NumPy arrays to jets with areas, subtraction,
-grooming and observables. `read` and `iterate` read event files, `show` draws an event, and
-`fastjet_rs.dask` clusters files on many machines.
+grooming and observables, and an `Analysis` to several kinds of jet at once. `measure`, `match` and
+`padded` work on jets that exist already. `read` and `iterate` read event files, `show` draws an
+event, and `fastjet_rs.dask` clusters files on many machines.
 """
 
 import sys as _sys
 
 from . import _native
 from . import _pyjet as _pyjet
+from ._analysis import Analysis as Analysis
 from ._area_sequences import ClusterSequence1GhostPassiveArea as ClusterSequence1GhostPassiveArea
 from ._area_sequences import ClusterSequenceActiveArea as ClusterSequenceActiveArea
 from ._area_sequences import (
@@ -61,6 +63,9 @@ from ._functions import theta as theta
 from ._functions import vectorPJ as vectorPJ
 from ._grid import RectangularGrid as RectangularGrid
 from ._grid import TilingBase as TilingBase
+from ._jets import match as match
+from ._jets import measure as measure
+from ._jets import padded as padded
 from ._native import PseudoJet as PseudoJet
 from ._picture import Picture as Picture
 from ._picture import show as show

@@ -6,7 +6,9 @@ otherwise.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import os
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import awkward as ak
@@ -24,7 +26,7 @@ from awkward.index import Index64
 from numpy.typing import NDArray
 
 from . import _native
-from ._columns import CARTESIAN
+from ._columns import CARTESIAN, find_field
 from ._errors import FastJetError, warn
 from ._particles import VECTOR_FIELDS, Integers, Particles, numbered_from, widened
 
@@ -35,16 +37,27 @@ _Nesting = Callable[[Content, int], Content]
 class Events:
     """The events of an array: its innermost lists, or itself if it has none."""
 
-    def __init__(self, data: ak.Array, first_event: int = 0, columns: str | None = None) -> None:
+    def __init__(
+        self,
+        data: ak.Array,
+        first_event: int = 0,
+        columns: str | None = None,
+        wanted: Sequence[str] = (),
+    ) -> None:
+        """`wanted` are further columns of the particles, which they need not have."""
+        given = data
         if isinstance(data, ak.Record):
-            data = _particles_in(_array_of_one(data), columns)[0]
+            data = _particles_in(_array_of_one(data), columns, wanted)[0]
         if not isinstance(data, ak.Array):
             kind = f"{type(data).__module__}.{type(data).__name__}"
             advice = "for NumPy, use from_flat or from_padded of a JetFinder"
             raise TypeError(f"expected an Awkward array of particles, not {kind}: {advice}")
         if ak.backend(data) != "cpu":
             raise TypeError(f"the array must be in main memory, not {ak.backend(data)}")
-        self._data = data = _particles_in(data, columns)
+        self._data = data = _particles_in(data, columns, wanted)
+        # Whether they were found in a record for each event, which may have more.
+        self.is_within_records = data is not given
+        self._first_event = first_event
         self.is_single = data.ndim == 1
         layout = data.layout
         if self.is_single:
@@ -92,6 +105,28 @@ class Events:
         if len(data) != count:
             raise FastJetError(f"give one jet for each of the {count} events, not {len(data)}")
         return _flat_particles(data, np.arange(count + 1), self.particles.numbers, None)
+
+    def beside(self, what: str, data: ak.Array) -> Particles:
+        """Other momenta of the same events, under the same numbers."""
+        other = Events(data, self._first_event)
+        if (other._slots, other.is_single) != (self._slots, self.is_single):
+            raise FastJetError(
+                f"{what} must have a list for each of the {self._slots} events, not {other._slots}"
+            )
+        return other.particles
+
+    def one_number_each(self, what: str, numbers: Any) -> Any:
+        """Those of the events that are there, from a number for each event or one for all."""
+        if np.isscalar(numbers):
+            return np.full(len(self._positions), numbers)
+        flat = ak.Array(numbers)
+        while flat.ndim > 1:
+            flat = ak.flatten(flat)
+        if len(flat) != self._slots:
+            raise FastJetError(
+                f"{what} must have a number for each of the {self._slots} events, not {len(flat)}"
+            )
+        return flat[self._positions]
 
     def _array(self, layout: Content) -> ak.Array:
         return ak.Array(layout, behavior=self._data.behavior, attrs=dict(self._data.attrs) or None)
@@ -155,7 +190,7 @@ def _has_behaviour(records: ak.Array) -> bool:
     return all(hasattr(type(records), name) for name in CARTESIAN)
 
 
-def _particles_in(data: ak.Array, columns: str | None) -> ak.Array:
+def _particles_in(data: ak.Array, columns: str | None, wanted: Sequence[str]) -> ak.Array:
     """The particles of an array that may have a record for each event."""
     if (columns is None and _has_behaviour(data)) or not data.fields:
         return data
@@ -164,11 +199,17 @@ def _particles_in(data: ak.Array, columns: str | None) -> ak.Array:
     except FastJetError as error:
         for name in data.fields:
             if data[name].fields and data[name].ndim > data.ndim:
-                return _particles_in(data[name], columns)
+                return _particles_in(data[name], columns, wanted)
         raise FastJetError(f"{error}: the fields are {', '.join(data.fields)}") from None
     needed = {data.fields[position]: data[data.fields[position]] for position in positions}
     is_record_of_lists = any(column.ndim > data.ndim for column in needed.values())
-    return ak.zip(needed) if is_record_of_lists else data
+    if not is_record_of_lists:
+        return data
+    # The columns of one collection share a prefix, as PF_pt and PF_charge do.
+    prefix = re.sub("[^_.]*$", "", os.path.commonprefix(list(needed)))
+    own = [name for name in data.fields if name.startswith(prefix) and data[name].ndim > data.ndim]
+    further = filter(None, (find_field(own, name) for name in wanted))
+    return ak.zip(needed | {name: data[name] for name in further})
 
 
 def _unnest(layout: Content) -> tuple[ListOffsetArray, Integers, int, _Nesting]:
@@ -221,7 +262,15 @@ def _flat_particles(
     if all(map(np.ma.isMaskedArray, columns)):
         is_missing = np.logical_and.reduce([np.ma.getmaskarray(column) for column in columns])
         mask = (~is_missing).view(np.uint8)
-    return Particles(coordinates, list(map(widened, columns)), offsets, numbers, mask)
+    return Particles(
+        coordinates,
+        list(map(widened, columns)),
+        offsets,
+        numbers,
+        mask,
+        records.fields,
+        records.__getitem__,
+    )
 
 
 def _momentum_fields(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,8 @@ from ._arguments import in_order
 from ._errors import FastJetError, warn
 
 CARTESIAN = ("px", "py", "pz", "E")
+# What the readers take for these two, in lower case and without underscores.
+KINDS = {"pdg_id": ("pdgid", "pdg", "pid"), "charge": ("charge",)}
 _EVENT_TITLE = re.compile("event|evt|entry|collision|^i?ev$", re.IGNORECASE)
 _SAMPLE_ROWS = 1000
 
@@ -30,11 +32,14 @@ class Columns:
             names = names.split(",")
         elif names is not None:
             names = in_order("names", names, '("pt", "eta", "phi", "mass")')
-        self._data, self._titles = data, _titles(data)
+        self._source, self._data, self._titles = data, data, _titles(data)
         found = self._names_among_titles(names)
         self._is_guess = found is None and names is None
         names = found or (CARTESIAN if names is None else names)
         self.coordinates = _native.Coordinates(list(names))
+        # All columns, which can hold particle data too.
+        self.fields = list(self._titles if found else names)
+        self._is_titled = bool(found)
         if found:
             self._all = [_array(self._data[names[at]]) for at in self.coordinates.positions]
             self.values = self._all
@@ -45,6 +50,15 @@ class Columns:
         if len(set(shapes)) > 1 or len(shapes[0]) != len(axes):
             raise FastJetError(f"the columns have the shapes {shapes}, not ({', '.join(axes)})")
         self.shape = shapes[0]
+
+    def flat(self, field: str) -> NDArray[Any]:
+        """One of the `fields`, with a row for each particle."""
+        column = (
+            _array(self._source[field]) if self._is_titled else self._all[self.fields.index(field)]
+        )
+        if column.shape != self.shape:
+            raise FastJetError(f"'{field}' has the shape {column.shape}, not {self.shape}")
+        return column.reshape(-1)
 
     def is_filled(self) -> NDArray[np.bool_]:
         """Which particles are not all zeros."""
@@ -113,6 +127,26 @@ class Columns:
         return [array[..., position] for position in range(width)]
 
 
+def find_field(fields: Iterable[str], name: str) -> str | None:
+    """The field that stands for a column: by its very name, or else in any case or after a prefix."""
+    fields = list(fields)
+    if name in fields:
+        return name
+    spellings = KINDS.get(name, (_plain(name),))
+    for is_match in (
+        lambda field: _plain(field) in spellings,
+        lambda field: any(
+            _plain(field[it.end() :]) in spellings for it in re.finditer("[_.]", field)
+        ),
+    ):
+        found = list(filter(is_match, fields))
+        if len(found) > 1:
+            raise FastJetError(f"{name} could be any of the fields {', '.join(found)}: rename one")
+        if found:
+            return found[0]
+    return None
+
+
 def _titles(data: Any) -> list[str]:
     """Those of a mapping, or of a table of NumPy, Awkward, Arrow, pandas or Polars."""
     titles = (
@@ -125,3 +159,7 @@ def _titles(data: Any) -> list[str]:
 
 def _array(values: Any) -> NDArray[Any]:
     return values if np.ma.isMaskedArray(values) else np.asarray(values)
+
+
+def _plain(name: str) -> str:
+    return name.replace("_", "").lower()

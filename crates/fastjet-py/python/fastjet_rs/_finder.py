@@ -2,26 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import copy
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _native, _particles
+from . import _particles
+from ._analysis import Analysis
 from ._arguments import flag, texts
+from ._columns import CARTESIAN
 from ._definition import JetDefinition, parsed
-from ._errors import FastJetError, warn
-from ._particles import VECTOR_FIELDS, Floats, Integers, columns_of
+from ._errors import FastJetError
+from ._particles import Floats, Integers
 
 if TYPE_CHECKING:
     import awkward as ak
 
+_DEFAULT_DEFINITION = "antikt,R=0.4"
 
-@dataclass(frozen=True, kw_only=True)
+
+@dataclass(frozen=True, kw_only=True, init=False)
 class JetFinder:
-    """All that is done to each event. The settings are those of `fastjet cluster`.
+    """One kind of jet: an `Analysis` with one collection, whose settings are the arguments.
 
     Call it on an Awkward array, or use `from_flat` or `from_padded` for NumPy. Jets come by falling
     pt, or energy for an e+e- algorithm.
@@ -49,11 +54,14 @@ class JetFinder:
         groom: Reports groomed jets, as in "softdrop,zcut=0.1". Several are chained. The cuts
             apply before grooming, and a jet that is groomed away is left out.
         observables: Each adds a field to the jets, as in ["tau21", "d2,beta=2"].
+        more: Any other setting of a collection, such as `jet_etamax`, `particles` or `groomed`, and
+            those for particles as the program has them: `visible`, `charged`, `particle_ptmin`,
+            `particle_weight` and so on. Give them as arguments of their own.
     """
 
     __module__ = "fastjet_rs"
 
-    definition: JetDefinition | str = field(default="antikt,R=0.4", kw_only=False)
+    definition: JetDefinition | str = field(default=_DEFAULT_DEFINITION, kw_only=False)
     ptmin: float | None = None
     njets: int | None = None
     dcut: float | None = None
@@ -66,11 +74,17 @@ class JetFinder:
     pileup: str | None = None
     groom: str | Sequence[str] = ()
     observables: str | Sequence[str] = ()
+    more: tuple[tuple[str, Any], ...] = field(default=(), hash=False)
 
-    def __post_init__(self) -> None:
+    def __init__(
+        self, definition: JetDefinition | str = _DEFAULT_DEFINITION, **settings: Any
+    ) -> None:
         # The settings become plain values, which pickle and JSON can hold.
-        settings = vars(self)
-        settings["definition"] = parsed(self.definition).text
+        settings = {
+            **dict(settings.pop("more", ())),
+            **settings,
+            "definition": parsed(definition).text,
+        }
         for name, value in settings.items():
             if name == "groom":
                 settings[name] = texts(name, value, '["softdrop,beta=2"]')
@@ -83,42 +97,32 @@ class JetFinder:
                 raise TypeError(f"{name} must be text, as in NAME,key=value, not {value!r}")
             elif isinstance(value, np.generic):
                 settings[name] = value.item()
-        for name in VECTOR_FIELDS.intersection(self._analysis().jet_columns):
-            raise FastJetError(f"'{name}' is part of a momentum: give the observable another name=")
+        self.__setstate__(settings)
+        self._analysis()
 
     def __call__(
         self,
         particles: ak.Array,
         *,
+        ghosts: Mapping[str, ak.Array] | None = None,
+        rho: Any = None,
         columns: str | None = None,
         first_event: int = 0,
         threads: int | None = None,
     ) -> ak.Array:
         """A record for each event, with its `jets` and, if they were asked for, `rho` and `sigma`.
 
-        The `constituents` of a jet are ascending positions in its event. `columns` names unusual
-        fields, as in "pt=fPt,eta=fEta,phi=fPhi,mass=fM". Ghosts depend on an event's number, so
-        give a slice of a larger array the number of its `first_event`.
+        The `constituents` of a jet are ascending positions in its event, among the particles that
+        pass any cuts. The arguments are those of an `Analysis`.
         """
-        from ._awkward import Events, lists, momenta, record, register_vector
-
-        register_vector()
-        events, analysis = Events(particles, first_event, columns), self._analysis()
-        table = analysis.run(events.particles, threads)
-        more = {
-            **columns_of(table.values, analysis.jet_columns),
-            "constituents": lists(table.jet_offsets, table.indices),
-        }
-        of_events = {
-            **columns_of(table.event_values, analysis.event_columns),
-            "jets": lists(table.event_offsets, momenta(table, more)),
-        }
-        found = events.nest(record(of_events))
-        for name in analysis.jet_columns:
-            if hasattr(type(found.jets), name):
-                advice = f"write jets['{name}'] for the observable, or give it another name="
-                warn(f"jets.{name} belongs to the momentum: {advice}")
-        return found
+        return self._analysis()(
+            particles,
+            ghosts=ghosts,
+            rho=rho,
+            columns=columns,
+            first_event=first_event,
+            threads=threads,
+        )
 
     def from_flat(
         self,
@@ -159,28 +163,53 @@ class JetFinder:
         return self._flat_jets(_particles.from_padded(momenta, mask, names, first_event), threads)
 
     def _flat_jets(self, particles: _particles.Particles, threads: int | None) -> FlatJets:
-        analysis = self._analysis()
-        table = analysis.run(particles, threads)
+        of_events, carried = self._analysis()._run(particles, threads)
+        offsets, jets = of_events.pop("jets")
+        momenta = np.stack([jets.pop(name) for name in CARTESIAN], axis=1)
+        constituent_offsets, constituents = jets.pop("constituents")
+        values = {name: it for name, it in jets.items() if isinstance(it, np.ndarray)}
+        nested = {name: it for name, it in jets.items() if name not in values}
+        if nested:
+            from ._results import as_array
+
+            nested = {name: as_array(it, carried, name) for name, it in nested.items()}
         return FlatJets(
-            offsets=table.event_offsets,
-            momenta=np.stack([table.px, table.py, table.pz, table.e], axis=1),
-            values=columns_of(table.values, analysis.jet_columns),
-            constituent_offsets=table.jet_offsets,
-            constituents=table.indices,
-            event_values=columns_of(table.event_values, analysis.event_columns),
+            offsets=offsets,
+            momenta=momenta,
+            values=values,
+            constituent_offsets=constituent_offsets,
+            constituents=constituents,
+            event_values=of_events,
+            nested=nested,
         )
 
-    def _analysis(self) -> _native.Analysis:
-        return _native.Analysis(self)
+    def _analysis(self) -> Analysis:
+        collection = self.__getstate__()
+        if collection.get("as_jets") and self.definition == _DEFAULT_DEFINITION:
+            del collection["definition"]
+        of_particles = [
+            it for it in collection if it in ("visible", "charged") or it.startswith("particle_")
+        ]
+        particles = {name.removeprefix("particle_"): collection.pop(name) for name in of_particles}
+        return Analysis({"particles": particles, "collection": collection})
 
     def __getstate__(self) -> dict[str, Any]:
         """The settings that are not defaults, so that later releases can add more."""
-        return {
+        state = {
             setting.name: value
             for setting in fields(self)
             if (value := getattr(self, setting.name)) != setting.default
             or setting.name == "definition"
         }
+        more = state.pop("more", ())
+        return state | dict(more)
+
+    def __setstate__(self, state: Mapping[str, Any]) -> None:
+        own = {setting.name for setting in fields(self)}
+        vars(self).update((name, state[name]) for name in own & state.keys())
+        vars(self)["more"] = tuple(
+            (name, copy.deepcopy(state[name])) for name in sorted(state.keys() - own)
+        )
 
     def __repr__(self) -> str:
         settings = (f"{name}={value!r}" for name, value in self.__getstate__().items())
@@ -198,6 +227,8 @@ class FlatJets:
         constituent_offsets: Jet `j` has the `constituents` from the `j`-th of these to the next.
         constituents: Positions of particles within their event.
         event_values: By name, what was measured for each event, such as "rho".
+        nested: By name, an Awkward array with an entry for each jet: lists, such as "particles" or
+            "lund", and groomed versions.
     """
 
     __module__ = "fastjet_rs"
@@ -208,6 +239,7 @@ class FlatJets:
     constituent_offsets: Integers
     constituents: NDArray[np.int32]
     event_values: dict[str, Floats]
+    nested: dict[str, ak.Array] = field(default_factory=dict)
 
     def padded(
         self, per_jet: ArrayLike | None = None, *, max_jets: int | None = None

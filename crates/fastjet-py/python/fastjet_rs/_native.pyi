@@ -10,7 +10,7 @@ from typing_extensions import disjoint_base
 
 from ._area_sequences import ClusterSequenceAreaBase
 from ._definition import EventSequence
-from ._finder import JetFinder
+from ._inputs import Input
 from ._particles import Floats, Integers, Particles
 from ._recombiners import Recombiner
 
@@ -21,13 +21,13 @@ _Events: TypeAlias = tuple[Table, Integers, NDArray[np.bool_]]
 
 __all__ = [
     "VERSION",
-    "Analysis",
     "Area",
     "Background",
     "Coordinates",
     "Definition",
     "Grid",
     "History",
+    "Plan",
     "PseudoJet",
     "Reader",
     "Rule",
@@ -35,6 +35,7 @@ __all__ = [
     "Table",
     "Tool",
     "draw",
+    "match_jets",
 ]
 
 VERSION: str
@@ -192,7 +193,6 @@ class Table:
     e: Floats
     indices: NDArray[np.int32]
     values: Floats
-    event_values: Floats
 
 @final
 class Sequences:
@@ -209,11 +209,23 @@ class Sequences:
     def njettiness(self, njets: Sequence[int], settings: Mapping[str, object]) -> Table: ...
 
 @final
-class Analysis:
-    jet_columns: list[str]
-    event_columns: list[str]
-    def __new__(cls, settings: JetFinder) -> Self: ...
-    def run(self, particles: Particles, threads: int | None) -> Table: ...
+class Plan:
+    settings: dict[str, Any]
+    toml: str
+    warnings: list[str]
+    columns: list[str]
+    rho_columns: list[str]
+    needs_kinds: bool
+    ghosts: list[str]
+    shape: dict[str, Any]
+    def __new__(cls, settings: dict[str, Any]) -> Self: ...
+    @staticmethod
+    def open(path: str | os.PathLike[str]) -> Plan: ...
+    @staticmethod
+    def from_flags(arguments: Sequence[str]) -> Plan: ...
+    @staticmethod
+    def flags() -> list[tuple[list[str], str | None, str, str]]: ...
+    def run(self, input: Input, threads: int | None) -> dict[str, Any]: ...
 
 @final
 class Reader:
@@ -229,13 +241,8 @@ class Reader:
     def read(self, count: int, threads: int | None) -> _Events: ...
     def read_piece(self, count: int) -> tuple[_Events, str | None]: ...
 
-def draw(
-    particles: Particles,
-    definitions: Sequence[Definition],
-    ptmin: float,
-    rapmax: float,
-    title: str | None,
-) -> str: ...
+def draw(plans: Sequence[tuple[Plan, Input]], rapmax: float, title: str | None) -> str: ...
+def match_jets(jets: Particles, others: Particles, max_distance: float) -> Integers: ...
 
 @final
 class Area:

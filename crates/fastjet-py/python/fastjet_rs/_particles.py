@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -31,6 +31,9 @@ class Particles:
     # What each event is called in messages. It also keys the ghosts.
     numbers: Integers
     mask: NDArray[np.uint8] | None = None
+    # What else the particles have, and how to get each as one array with the same rows.
+    fields: Sequence[str] = ()
+    column: Callable[[str], Any] = dict[str, Any]().__getitem__
 
 
 def from_flat(
@@ -93,4 +96,12 @@ def _from_columns(
 ) -> Particles:
     values = [widened(column.reshape(-1)) for column in columns.values]
     numbers = numbered_from(first_event, np.arange(len(offsets) - 1))
-    return Particles(columns.coordinates, values, offsets.astype(np.int64), numbers, mask)
+    return Particles(
+        columns.coordinates,
+        values,
+        offsets.astype(np.int64),
+        numbers,
+        mask,
+        columns.fields,
+        columns.flat,
+    )

@@ -7,6 +7,7 @@ use fastjet::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
 use numpy::PyReadonlyArray1;
 use numpy::ndarray::ArrayView1;
 use pyo3::prelude::*;
+use std::ops::Range;
 
 /// Which fields give the momentum, and how.
 #[pyclass(frozen, module = "fastjet_rs._native")]
@@ -107,18 +108,35 @@ impl Events<'_> {
     /// event, which counts the masked ones too.
     pub(crate) fn load(&self, event: usize, particles: &mut Vec<PseudoJet>) -> Result<()> {
         particles.clear();
-        for (index, row) in (self.offsets[event]..self.offsets[event + 1]).enumerate() {
-            if self.mask.is_some_and(|mask| mask[row] == 0) {
-                continue;
-            }
-            let value = |slot: usize| self.columns.get(slot).map_or(0.0, |column| column[row]);
-            let particle = (self.coordinates.momentum(std::array::from_fn(value)))
-                .map_err(|problem| Failure::new(format!("particle {index}: {problem}")))?;
-            if !particle.is_valid() {
-                return Err(Error::InvalidParticle { index, momentum: particle.four_mom() }.into());
-            }
-            particles.push(particle.with_user_index(index as i64));
+        for (index, row) in self.rows(event).enumerate() {
+            particles.extend(self.momentum(index, row)?);
         }
         Ok(())
+    }
+
+    /// The same for the event with this number. One that is missing has no particles.
+    pub(crate) fn load_numbered(&self, number: u64, particles: &mut Vec<PseudoJet>) -> Result<()> {
+        particles.clear();
+        self.numbers.binary_search(&number).map_or(Ok(()), |event| self.load(event, particles))
+    }
+
+    /// Where an event lies in the columns.
+    pub(crate) fn rows(&self, event: usize) -> Range<usize> {
+        self.offsets[event]..self.offsets[event + 1]
+    }
+
+    /// The particle in a row, which has this index in its event, unless it is masked.
+    #[inline]
+    pub(crate) fn momentum(&self, index: usize, row: usize) -> Result<Option<PseudoJet>> {
+        if self.mask.is_some_and(|mask| mask[row] == 0) {
+            return Ok(None);
+        }
+        let value = |slot: usize| self.columns.get(slot).map_or(0.0, |column| column[row]);
+        let particle = (self.coordinates.momentum(std::array::from_fn(value)))
+            .map_err(|problem| Failure::new(format!("particle {index}: {problem}")))?;
+        if !particle.is_valid() {
+            return Err(Error::InvalidParticle { index, momentum: particle.four_mom() }.into());
+        }
+        Ok(Some(particle.with_user_index(index as i64)))
     }
 }

@@ -14,7 +14,6 @@ pub(crate) struct Rows {
     pub(crate) momenta: Vec<[f64; 4]>,
     pub(crate) indices: Vec<i32>,
     pub(crate) values: Vec<f64>,
-    pub(crate) event_values: Vec<f64>,
 }
 
 impl Rows {
@@ -50,7 +49,6 @@ pub(crate) struct Table {
     e: Py<PyArray1<f64>>,
     indices: Py<PyArray1<i32>>,
     values: Py<PyArray1<f64>>,
-    event_values: Py<PyArray1<f64>>,
 }
 
 impl Table {
@@ -66,7 +64,6 @@ impl Table {
             e,
             indices: join(python, &batches, |rows| &rows.indices, |&index| index),
             values: join(python, &batches, |rows| &rows.values, |&value| value),
-            event_values: join(python, &batches, |rows| &rows.event_values, |&value| value),
         }
     }
 }
@@ -85,7 +82,10 @@ fn join<T, U: Element>(
     PyArray1::from_vec(py, joined).unbind()
 }
 
-fn offsets<'a>(py: Python<'_>, lengths: impl Iterator<Item = &'a usize>) -> Py<PyArray1<i64>> {
+pub(crate) fn offsets<'a>(
+    py: Python<'_>,
+    lengths: impl Iterator<Item = &'a usize>,
+) -> Py<PyArray1<i64>> {
     let ends = lengths.scan(0, |end, &length| {
         *end += length as i64;
         Some(*end)

@@ -1,10 +1,12 @@
 //! The names of the substructure and pile-up tools.
 
 mod event_observables;
+mod ghosts;
 mod groomers;
 mod observables;
 mod pileup;
 
+pub use ghosts::GhostSource;
 pub use groomers::parse_groomer;
 pub use observables::parse_observable;
 pub use pileup::parse_pileup;
@@ -16,7 +18,7 @@ use fastjet_strategies::{CambridgeAachen, Kt};
 /// The radius that puts all constituents into one jet.
 const WHOLE_JET: f64 = 1000.0;
 /// The key that renames an observable.
-const NAME: Key = Key::new("name");
+const NAME: Key = Key::with_default("name", "auto");
 
 /// A key that is a bound, and by default none.
 const fn limit_key(name: &'static str) -> Key {
@@ -41,7 +43,7 @@ fn subjet_definition(values: &Values<'_>, radius: f64) -> Result<JetDefinition, 
 /// What an observable is called in the output: its name followed by the keys that were given.
 fn column_name(values: &Values<'_>) -> Result<String, ParseError> {
     let is_plain = |letter: char| letter.is_alphanumeric() || "_.-".contains(letter);
-    match values.optional("name") {
+    match values.given().find_map(|(key, value)| (key == "name").then_some(value)) {
         Some(name) if !name.is_empty() && name.chars().all(is_plain) => Ok(name.into()),
         Some(_) => Err(values.invalid("name", "made of letters, digits, '_', '.' and '-'")),
         None => Ok(values.given().fold(String::from(values.name), |name, (key, value)| {

@@ -1,22 +1,9 @@
 // Every function of the C interface, with results that follow from the definitions, and bad input.
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
 #include <fastjet_rs.h>
 
-#define PI 3.14159265358979323846
-#define EXPECT(condition) expect(condition, __LINE__)
-#define OK(call) EXPECT((call) == FJRS_OK)
-#define FAILS(call, status, words) EXPECT((call) == (status) && strstr(fjrs_last_error(), words))
-#define NEAR(a, b) EXPECT(fabs((a) - (b)) < 1e-9)
+#include "expect.h"
 
-static void expect(bool holds, int line) {
-    if (holds) return;
-    fprintf(stderr, "api.c:%d failed; the last error is \"%s\"\n", line, fjrs_last_error());
-    exit(1);
-}
+#define PI 3.14159265358979323846
 
 // All at rapidity 0. Particles 0 and 2 are atan(3/4) apart, and particle 1 is opposite.
 enum { N = 3 };

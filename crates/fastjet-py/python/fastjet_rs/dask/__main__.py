@@ -3,23 +3,36 @@
 from __future__ import annotations
 
 import argparse
+import functools
 import sys
 import warnings
 from collections.abc import Sequence
-from dataclasses import fields
+from typing import Any
 
 from distributed import KilledWorker
 
+from .. import _native
 from .._errors import FastJetError
-from .._finder import JetFinder
 from . import cluster_files
+from ._job import finder_of
 
 _EXAMPLES = """\
 examples:
   fastjet-dask run*.hepmc.gz -o jets --visible --ptmin 20
+  fastjet-dask run*.hepmc.gz -o jets --analysis top.toml
   fastjet-dask nano*.root -o jets --columns pt=PF_pt,eta=PF_eta,phi=PF_phi,mass=PF_mass \\
       -a antikt,R=0.8 --ptmin 200 --groom softdrop --observable tau21 --scheduler tcp://HOST:8786
 """
+
+
+class _PassOn(argparse.Action):
+    """Collects the flags that this command has in common with `fastjet cluster`, for its parser."""
+
+    def __call__(
+        self, _: object, namespace: argparse.Namespace, value: Any, __: object = None
+    ) -> None:
+        flag = self.option_strings[-1]
+        namespace.flags = [*namespace.flags, flag if self.nargs == 0 else f"{flag}={value}"]
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -37,33 +50,19 @@ def _parser() -> argparse.ArgumentParser:
     add = parser.add_argument_group("input").add_argument
     add("--tree", metavar="NAME", help="the tree of a ROOT file that has several")
     add("--columns", metavar="LIST", help="the branches or columns, as pt=fPt,eta=fEta,...")
-    add("--visible", action="store_true", help="leave out neutrinos")
-    add("--charged", action="store_true", help="leave out neutral particles")
     add("--skip-bad", action="store_true", help="go on past a bad event, and report how many")
 
-    jets = parser.add_argument_group("jets, as for 'fastjet cluster'")
-    add = jets.add_argument
-    add("-a", "--algorithm", dest="definition", default="antikt", metavar="SPEC", help="[antikt]")
-    add("-R", "--radius", metavar="X", help="short for the key R [0.4]")
-    cut = jets.add_mutually_exclusive_group().add_argument
-    cut("--ptmin", type=float, metavar="X", help="inclusive jets with pt of at least X [0]")
-    cut("--njets", type=int, metavar="N", help="N exclusive jets")
-    cut("--dcut", type=float, metavar="D", help="exclusive jets, resolved at the distance D")
-    cut("--ycut", type=float, metavar="Y", help="exclusive jets, resolved at Y * Q2")
-    add("--jet-rapmax", type=float, metavar="Y", help="leave out jets beyond this |rapidity|")
-    add("--area", metavar="SPEC", help="active, explicit, passive, one-ghost or voronoi")
-    add("--rho", metavar="SPEC", help="the background density: kt, grid or same")
-    add("--subtract", action="store_true", help="subtract rho times the area four-vector")
-    add("--subtract-mass", action="store_true", help="subtract the mass density too")
-    add("--pileup", metavar="SPEC", help="clean the particles: softkiller or constituent")
-    add("--groom", action="append", metavar="SPEC", help="softdrop, trim, ...; repeat to chain")
-    add(
-        "--observable",
-        dest="observables",
-        action="append",
-        metavar="SPEC",
-        help="add a column, such as tau21 or d2; can be repeated",
-    )
+    groups = functools.cache(parser.add_argument_group)
+    for spellings, value, meaning, heading in _native.Plan.flags():
+        groups(heading).add_argument(
+            *spellings,
+            action=_PassOn,
+            dest="flags",
+            default=[],
+            nargs=None if value else 0,
+            metavar=value,
+            help=meaning,
+        )
 
     add = parser.add_argument_group("cluster").add_argument
     add("--scheduler", dest="client", metavar="ADDRESS", help="[a new cluster on loopback]")
@@ -83,12 +82,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(arguments: Sequence[str] | None) -> int:
     parser = _parser()
     options = vars(parser.parse_args(arguments))
-    if (radius := options.pop("radius")) is not None:
-        options["definition"] += f",R={radius}"
     try:
-        finder = JetFinder(
-            **{setting.name: options.pop(setting.name) for setting in fields(JetFinder)}
-        )
+        finder = finder_of(_native.Plan.from_flags(options.pop("flags")).settings)
     except FastJetError as error:
         parser.error(str(error))
     try:

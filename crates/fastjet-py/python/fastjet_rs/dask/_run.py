@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import os
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import distributed
 
 from .. import _files
+from .._analysis import Analysis
 from .._arguments import flag, in_order
 from .._errors import FastJetError, warn
 from .._finder import JetFinder
@@ -48,7 +49,7 @@ class Report:
 def cluster_files(
     files: _files.Path | Iterable[_files.Path],
     output: _files.Path,
-    finder: JetFinder,
+    finder: JetFinder | Analysis,
     *,
     client: distributed.Client | str | None = None,
     workers: int | None = None,
@@ -77,18 +78,19 @@ def cluster_files(
             run in the directory, or else 10,000.
         tree: The tree to read from ROOT files that have several.
         columns: The branches or columns, as in "pt=PF_pt,eta=PF_eta,phi=PF_phi,mass=PF_mass".
-        visible: Leaves out neutrinos. It does not apply to ROOT files.
-        charged: Leaves out neutral particles. It does not apply to ROOT files.
+        visible: Leaves out neutrinos.
+        charged: Leaves out neutral particles.
         skip_bad: Goes on past a bad event, which gets no row, and warns of it.
         progress: Shows progress bars.
     """
-    paths, job, target = _paths(files), Job(finder), Output(Path(output).absolute())
+    paths, target = _paths(files), Output(Path(output).absolute())
+    job = Job.of(finder, visible=flag("visible", visible), charged=flag("charged", charged))
     for name, value in [("chunk_size", chunk_size), ("workers", workers)]:
         if value is not None and not (value >= 1 and value == int(value)):
             raise FastJetError(f"{name} = {value} is invalid: it must be 1 or more, and whole")
     if client is not None and workers is not None:
         raise FastJetError("workers is for a local cluster: give either that or a scheduler")
-    reading = Reading(tree, columns, flag("visible", visible), flag("charged", charged))
+    reading = Reading(tree, columns, job.particle_columns(), job.ghosts())
     skip_bad = flag("skip_bad", skip_bad)
 
     earlier = target.earlier_record()
@@ -97,7 +99,7 @@ def cluster_files(
     )
     settings = {
         **job.settings(),
-        **{name: value for name, value in asdict(reading).items() if value},
+        **{name: value for name, value in [("tree", tree), ("columns", columns)] if value},
         "chunk_size": int(chunk_size),
     }
     if earlier:

@@ -38,8 +38,9 @@ class Reading:
 
     tree: str | None
     columns: str | None
-    visible: bool
-    charged: bool
+    # What the job needs besides momenta. "pdg_id" and "charge" are read if the file has them.
+    particle_columns: tuple[str, ...]
+    ghosts: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -78,8 +79,6 @@ class RootFile:
         return self.reading.columns
 
     def _tree(self, directory: uproot.ReadOnlyDirectory) -> uproot.TTree:
-        if self.reading.visible or self.reading.charged:
-            raise FastJetError("visible and charged do not apply to ROOT files")
         trees = directory.keys(filter_classname=["TTree", "ROOT::RNTuple"], cycle=False)
         if self.reading.tree in trees or (self.reading.tree is None and len(trees) == 1):
             return directory[self.reading.tree or trees[0]]
@@ -163,9 +162,7 @@ class StreamFile:
 
     def _reader(self, first_event: int) -> _native.Reader:
         reading = self.reading
-        return _native.Reader(
-            self.path, reading.columns, reading.visible, reading.charged, first_event
-        )
+        return _native.Reader(self.path, reading.columns, False, False, first_event)
 
 
 @dataclass

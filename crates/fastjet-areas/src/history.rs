@@ -52,10 +52,14 @@ impl<'w> JetHistory<'w> {
         ptmin: f64,
         subtractor: Option<&Subtractor>,
     ) -> Result<Vec<MeasuredJet<'_>>, AreaError> {
-        if subtractor.is_none() {
-            return self.measure(self.inclusive_jets(ptmin), None);
+        let (Some(areas), Some(subtractor)) = (self.areas(), subtractor) else {
+            return self.measure(self.inclusive_jets(ptmin), subtractor);
+        };
+        let mut hopeful = Vec::new();
+        for jet in areas.inclusive_jets(0.0) {
+            hopeful.extend((!subtractor.leaves_less_than(ptmin, jet)?).then_some(*jet));
         }
-        let mut jets = self.measure(self.inclusive_jets(0.0), subtractor)?;
+        let mut jets = self.measure(hopeful, Some(subtractor))?;
         jets.retain(|jet| jet.momentum.pt2() >= ptmin * ptmin);
         Ok(jets)
     }

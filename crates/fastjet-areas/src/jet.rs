@@ -29,18 +29,18 @@ impl<'a> AreaJet<'a> {
 
     /// The scalar area.
     pub fn area(&self) -> f64 {
-        self.areas.measured().areas[self.index()]
+        self.areas.measured().area(self.index())
     }
 
     /// The standard error of the area over repeats; 0 if there were none.
     pub fn area_error(&self) -> f64 {
-        self.areas.measured().errors.get(self.index()).copied().unwrap_or(0.0)
+        self.areas.measured().error(self.index())
     }
 
     /// The integral, over the jet's area, of the massless four-vector with pt = 1. For a Voronoi
     /// area it is the sum of the constituents, each scaled to a pt equal to its area.
     pub fn area_4vector(&self) -> PseudoJet {
-        self.areas.measured().vectors(self.areas.ghost_area())[self.index()]
+        self.areas.measured().vector(self.index(), self.areas.ghost_area())
     }
 
     /// Whether it has no real particle. That takes explicit ghosts.

@@ -124,7 +124,7 @@ impl AreaSequence {
         range.passes(&PseudoJet::ZERO)?;
         let EmptySpace { area, jets } = match &self.measured.details {
             Details::Hidden { empty, .. } => self.patches_in(empty, range)?,
-            Details::Replayed(replay) => self.patches_in(replay.empty()?, range)?,
+            Details::Replayed(replay) => self.patches_in(replay.empty(self)?, range)?,
             Details::Explicit { .. } => {
                 let strays = self.unclustered_particles().into_iter();
                 let area = total_area(range.select(strays.map(|jet| AreaJet::new(self, jet)))?);

@@ -59,7 +59,18 @@ impl Subtractor {
         self.subtract_area(&jet, &jet.area_4vector())
     }
 
-    /// The same for any momentum and its area four-vector, such as a sum of subjets.
+    /// Whether an inclusive jet is known, without its area, to be left with less than `ptmin`.
+    pub(crate) fn leaves_less_than(&self, ptmin: f64, jet: AreaJet<'_>) -> Result<bool, AreaError> {
+        // What is taken away has less pt than the jet. If it also points within 60° of it, the pt
+        // cannot rise. The margin covers rounding.
+        let [rho, _] = self.background.densities_at(|| **jet)?;
+        let reach = jet.area_sequence().measured().reach(jet.index());
+        let only_lowers = rho >= 0.0 && reach.is_some_and(|reach| reach < 1.0);
+        Ok(only_lowers && jet.pt2() * (1.0 + 1e-9) < ptmin * ptmin)
+    }
+
+    /// [Subtracts](Self::subtract) from any momentum with its area four-vector, such as a sum of
+    /// subjets.
     pub fn subtract_area(&self, jet: &PseudoJet, area: &PseudoJet) -> Result<PseudoJet, AreaError> {
         let shape = Rescaling::factor(self.background.rescaling.as_ref(), jet)?;
         let mut amount = self.background.rho * shape * *area;

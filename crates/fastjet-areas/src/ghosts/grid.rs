@@ -212,7 +212,7 @@ impl GhostGrid {
     }
 
     /// Calls `visit` with runs of cells that hold, among others, every ghost within `reach` of
-    /// `centre`. No cell is visited twice.
+    /// `centre`. The cells come in rising order, each once.
     #[inline]
     pub(crate) fn cells_near(
         &self,
@@ -239,10 +239,10 @@ impl GhostGrid {
         let first = first.rem_euclid(self.columns as i64) as usize;
         let across_seam = (first + count).saturating_sub(self.columns);
         for start in (first_row..end_row).map(|row| row * self.columns) {
-            visit(start + first..start + first + count - across_seam);
             if across_seam > 0 {
                 visit(start..start + across_seam);
             }
+            visit(start + first..start + first + count - across_seam);
         }
     }
 }

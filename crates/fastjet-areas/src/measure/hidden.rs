@@ -234,10 +234,12 @@ impl<'a> Tally<'a> {
         }
         let mut warnings = self.task.warnings();
         warnings.extend(self.has_ties.then_some(AreaWarning::TiedJets));
+        let count = self.ghosts.len();
+        let varying = if repeat > 1 { count } else { 0 };
         Measured {
             sequence: self.visible,
-            areas: self.moments.areas(ghost_area),
-            errors: self.moments.errors(ghost_area),
+            areas: (0..count).map(|index| self.moments.area(index, ghost_area)).collect(),
+            errors: (0..varying).map(|index| self.moments.error(index, ghost_area)).collect(),
             vectors: self.vectors.map_or_else(OnceLock::new, OnceLock::from),
             details: Details::Hidden { empty: self.empty, source },
             warnings,

@@ -10,7 +10,7 @@ pub(crate) use replay::Replay;
 
 use crate::{AreaError, AreaWarning, GhostGrid};
 use fastjet_core::{ClusterSequence, JetDefinition, PseudoJet};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 /// What an area definition comes down to for one jet definition.
 pub(crate) enum Method<'a> {
@@ -21,13 +21,14 @@ pub(crate) enum Method<'a> {
     Voronoi { radius: f64 },
 }
 
-/// One event's history and areas. Lists have an entry for each pseudojet of the history.
+/// One event's history and areas. Lists have an entry for each pseudojet of the history,
+/// except in a replay, which works its areas out on demand.
 #[derive(Clone, Debug)]
 pub(crate) struct Measured {
     pub(crate) sequence: ClusterSequence,
-    pub(crate) areas: Vec<f64>,
+    areas: Vec<f64>,
     /// Empty if all are 0.
-    pub(crate) errors: Vec<f64>,
+    errors: Vec<f64>,
     /// Most users want scalar areas only, so these wait until they are asked for, where they can.
     vectors: OnceLock<Vec<PseudoJet>>,
     pub(crate) details: Details,
@@ -35,17 +36,42 @@ pub(crate) struct Measured {
 }
 
 impl Measured {
-    /// The area four-vectors. `ghost_area` is that of the ghosts in use, if any.
-    pub(crate) fn vectors(&self, ghost_area: f64) -> &[PseudoJet] {
-        let sequence = &self.sequence;
-        self.vectors.get_or_init(|| match &self.details {
-            Details::Explicit { n_real, .. } => explicit::vectors(sequence, *n_real, ghost_area),
-            Details::Hidden { source, .. } => {
-                source.iter().flat_map(|source| hidden::vectors(self, source, ghost_area)).collect()
+    pub(crate) fn area(&self, index: usize) -> f64 {
+        match &self.details {
+            Details::Replayed(replay) => replay.area(&self.sequence, index),
+            _ => self.areas[index],
+        }
+    }
+
+    pub(crate) fn error(&self, index: usize) -> f64 {
+        match &self.details {
+            Details::Replayed(replay) => replay.error(&self.sequence, index),
+            _ => self.errors.get(index).copied().unwrap_or(0.0),
+        }
+    }
+
+    /// An area four-vector. `ghost_area` is that of the ghosts in use, if any.
+    pub(crate) fn vector(&self, index: usize, ghost_area: f64) -> PseudoJet {
+        let (sequence, all) = (&self.sequence, &self.vectors);
+        let all = match &self.details {
+            Details::Replayed(replay) => return replay.vector(sequence, index),
+            Details::Explicit { n_real, .. } => {
+                all.get_or_init(|| explicit::vectors(sequence, *n_real, ghost_area))
             }
-            Details::Replayed(replay) => replay.vectors(sequence, ghost_area),
-            Details::Voronoi => voronoi::vectors(sequence, &self.areas),
-        })
+            Details::Hidden { source, .. } => all.get_or_init(|| {
+                source
+                    .as_ref()
+                    .map_or(Vec::new(), |source| hidden::vectors(self, source, ghost_area))
+            }),
+            Details::Voronoi => all.get_or_init(|| voronoi::vectors(sequence, &self.areas)),
+        };
+        all[index]
+    }
+
+    /// How far in azimuth an inclusive jet's area can reach from its axis, if that is known before
+    /// the area is.
+    pub(crate) fn reach(&self, index: usize) -> Option<f64> {
+        if let Details::Replayed(replay) = &self.details { Some(replay.reach(index)) } else { None }
     }
 }
 
@@ -54,7 +80,7 @@ impl Measured {
 pub(crate) enum Details {
     Explicit { n_real: usize, is_pure_ghost: Vec<bool> },
     Hidden { empty: Vec<EmptyPatch>, source: Option<Source> },
-    Replayed(Replay),
+    Replayed(Arc<Replay>),
     Voronoi,
 }
 
@@ -168,13 +194,4 @@ fn along_history<T: Copy>(
         }
     }
     values
-}
-
-/// Adds to each pseudojet's own value the totals of its parents.
-fn inherit<T: Copy + std::ops::Add<Output = T>>(sequence: &ClusterSequence, values: &mut [T]) {
-    for step in sequence.steps() {
-        if let (Some(second), Some(merged)) = (step.second(), step.merged()) {
-            values[merged] = values[merged] + values[step.first()] + values[second];
-        }
-    }
 }

@@ -1,5 +1,6 @@
 /// The first two moments, over repeats, of the number of ghosts in each pseudojet. They are whole
 /// numbers, so a jet whose area never varies has an error of exactly 0.
+#[derive(Debug)]
 pub(super) struct Moments {
     sums: Vec<[u64; 2]>,
     repeats: u64,
@@ -18,17 +19,16 @@ impl Moments {
         self.repeats += 1;
     }
 
-    pub(super) fn areas(&self, ghost_area: f64) -> Vec<f64> {
-        self.sums.iter().map(|&[sum, _]| sum as f64 / self.repeats as f64 * ghost_area).collect()
+    pub(super) fn area(&self, index: usize, ghost_area: f64) -> f64 {
+        self.sums[index][0] as f64 / self.repeats as f64 * ghost_area
     }
 
-    /// The standard errors of the areas, or none for a single repeat.
-    pub(super) fn errors(&self, ghost_area: f64) -> Vec<f64> {
-        let repeats = self.repeats;
-        let error = |&[sum, sum_of_squares]: &[u64; 2]| {
-            let variance = (repeats * sum_of_squares - sum * sum) as f64 / repeats.pow(2) as f64;
-            (variance / (repeats - 1) as f64).sqrt() * ghost_area
+    /// The standard error of that area, which is 0 for a single repeat.
+    pub(super) fn error(&self, index: usize, ghost_area: f64) -> f64 {
+        let ([sum, sum_of_squares], repeats @ 2..) = (self.sums[index], self.repeats) else {
+            return 0.0;
         };
-        if repeats > 1 { self.sums.iter().map(error).collect() } else { Vec::new() }
+        let variance = (repeats * sum_of_squares - sum * sum) as f64 / repeats.pow(2) as f64;
+        (variance / (repeats - 1) as f64).sqrt() * ghost_area
     }
 }

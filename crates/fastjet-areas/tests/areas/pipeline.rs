@@ -45,3 +45,21 @@ fn a_step_needs_those_that_it_builds_on() {
         assert!(matches!(refusal, Err(AreaError::MissingStep { .. })));
     }
 }
+
+#[test]
+fn the_cut_applies_after_subtraction_even_if_that_raises_the_pt() {
+    let particles = scattered(9, 500, 2.0, 20.0);
+    let grid = GridMedianEstimator::new(2.0, 1.0).unwrap();
+    let negative_forward =
+        grid.clone().with_rescaling(Rescaling::new(|jet| (1.5 - jet.rap()).signum()));
+    for (radius, grid) in [(0.4, grid.clone()), (2.5, grid), (0.4, negative_forward)] {
+        let (area, rho) = (Some(AreaDefinition::default()), Some(RhoDefinition::Grid(grid)));
+        let pipeline = AreaPipeline::new(anti_kt(radius), area, rho, Some(Subtraction::Rho));
+        let event = pipeline.unwrap().run(&particles, 0).unwrap();
+        let all = event.measure(event.sequence().inclusive_jets(0.0)).unwrap();
+        for ptmin in all.iter().map(|jet| 0.999 * jet.momentum.pt()) {
+            let expected = all.iter().filter(|jet| jet.momentum.pt() >= ptmin).count();
+            assert_eq!(event.inclusive_jets(ptmin).unwrap().len(), expected);
+        }
+    }
+}

@@ -123,3 +123,17 @@ fn hidden_ghosts_give_the_areas_of_explicit_ones_for_any_definition() {
         assert_as_explicit(&area, &definition, &definition, &scattered(4, 60, 2.0, 50.0));
     }
 }
+
+#[test]
+fn an_area_is_the_same_whichever_jet_is_asked_first() {
+    let area = AreaDefinition::active(GhostSpec::up_to(2.0).with_repeat(2)).unwrap();
+    let particles = scattered(5, 700, 2.0, 5.0);
+    let cluster = || area.cluster(&anti_kt(0.4), &particles, 0).unwrap();
+    let numbers = |jet: AreaJet<'_>| (jet.area(), jet.area_error(), jet.area_4vector());
+
+    let settled = cluster();
+    settled.empty_area(&Selector::abs_rap(..=2.0)).unwrap();
+    for (place, expected) in settled.inclusive_jets(0.0).into_iter().enumerate() {
+        assert_eq!(numbers(cluster().inclusive_jets(0.0)[place]), numbers(expected));
+    }
+}

@@ -108,9 +108,15 @@ impl Sketches<'_> {
     /// Puts a site in a slot.
     #[inline(always)]
     pub fn set(&mut self, slot: usize, site: &Site) {
-        let [y, phi] = rough_point(site.point);
         self.set_reach(slot, site.neighbour.distance2);
         self.cells[self.index(WEIGHT, slot)] = rough_weight(site.weight.to_bits());
+        self.set_point(slot, site.point);
+    }
+
+    /// Puts a bare point in a slot, which is enough for [`for_each_within`](Self::for_each_within).
+    #[inline(always)]
+    pub fn set_point(&mut self, slot: usize, point: Point) {
+        let [y, phi] = rough_point(point);
         self.cells[self.index(PHI, slot)] = phi;
         self.cells[self.index(Y, slot)] = y;
     }
@@ -157,7 +163,7 @@ impl Sketches<'_> {
 
     /// Visits the slots of `runs` that may be no further than `distance2` from `centre`.
     #[inline(always)]
-    pub(crate) fn for_each_within<S: Simd>(
+    pub fn for_each_within<S: Simd>(
         &self,
         simd: S,
         centre: Point,

@@ -5,6 +5,7 @@
 
 mod composite;
 mod experiments;
+mod room;
 mod siscone;
 
 pub use composite::{GridJet, NestedDefinitions};

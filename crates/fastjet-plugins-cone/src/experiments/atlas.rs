@@ -2,6 +2,7 @@ use super::shared::{
     Axis, Memo, OpenDiscs, Overlap, Protojet, Queued, SpecText, SplitMergeRules, Sum, check,
     getters, record, sorts, split_merge,
 };
+use crate::room::Room;
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
 
 const MAX_PARTICLES: usize = 200_000;
@@ -60,8 +61,9 @@ impl AtlasCone {
         particles: &[Sum],
         n_seeds: usize,
         discs: &mut OpenDiscs,
-    ) -> Vec<Protojet<Sum>> {
-        let mut cones = Memo::new(n_seeds);
+    ) -> Result<Vec<Protojet<Sum>>, Error> {
+        let (mut cones, mut room) =
+            (Memo::new(n_seeds), Room::new("the ATLAS cone", size_of::<u32>()));
         let (mut protojets, mut directions) = (Vec::new(), Vec::new());
         for seed in 0..n_seeds {
             let mut axis = discs.positions[seed];
@@ -74,7 +76,7 @@ impl AtlasCone {
                 }
                 if coincide(axis, direction) {
                     if !directions.iter().any(|&known| coincide(known, direction)) {
-                        let members = discs.members(axis, self.radius).to_vec();
+                        let members = room.store(discs.members(axis, self.radius))?;
                         protojets.push(Protojet { totals: Sum::of(&members, particles), members });
                         directions.push(direction);
                     }
@@ -83,7 +85,7 @@ impl AtlasCone {
                 axis = direction;
             }
         }
-        protojets
+        Ok(protojets)
     }
 }
 
@@ -125,7 +127,8 @@ impl JetAlgorithm for AtlasCone {
         let particles: Vec<_> =
             order.iter().map(|&(_, i)| Sum::of_one(&input[i as usize])).collect();
         let mut discs = OpenDiscs::new(particles.iter().map(Sum::eta_phi).collect());
-        let protojets = self.protojets(&particles, first_soft.unwrap_or(order.len()), &mut discs);
+        let protojets =
+            self.protojets(&particles, first_soft.unwrap_or(order.len()), &mut discs)?;
 
         let mut rules =
             Rules { threshold: self.overlap, particles: &particles, positions: &discs.positions };

@@ -6,6 +6,8 @@ use super::search::Search;
 use super::settings::Settings;
 use super::split_merge::SplitMerge;
 use super::surface::{Particle, Surface};
+use crate::ConeError;
+use crate::room::Room;
 use fastjet_core::{Error, Geometry, PseudoJet, Recorder};
 use fastjet_geometry::SimdLevel;
 use std::sync::Arc;
@@ -27,9 +29,9 @@ pub(super) fn cluster<S: Surface>(
     let event = Event { settings, particles: Particle::select(recorder.particles())?, simd };
 
     let (stable_cones, jets, most_ambiguous_split) = if settings.progressive_removal {
-        (Arc::default(), event.remove_progressively(), None)
+        (Arc::default(), event.remove_progressively()?, None)
     } else {
-        let cones = if settings.caching { event.cached_cones(recorder) } else { event.cones() };
+        let cones = if settings.caching { event.cached_cones(recorder) } else { event.cones() }?;
         let (jets, most_ambiguous_split) = event.split_merge(&cones, count);
         (cones, jets, most_ambiguous_split)
     };
@@ -69,11 +71,11 @@ impl<S: Surface> Event<'_, S> {
     }
 
     /// The cones of all passes. Each pass sees the particles that no earlier cone holds.
-    fn cones(&self) -> Arc<[StableCone]> {
-        let mut search = self.search();
+    fn cones(&self) -> Result<Arc<[StableCone]>, ConeError> {
+        let (mut search, mut room) = (self.search(), Self::room());
         let mut cones = Vec::new();
         for pass in self.settings.passes() {
-            let found = search.stable_cones();
+            let found = search.stable_cones(&mut room)?;
             if found.is_empty() {
                 break;
             }
@@ -82,13 +84,20 @@ impl<S: Surface> Event<'_, S> {
                 pass,
                 constituents: members.iter().map(|&m| self.particles[m as usize].index).collect(),
             }));
-            let taken = found.concat();
-            search.remove(&taken);
+            let mut is_taken = vec![false; self.particles.len()];
+            found.into_iter().flatten().for_each(|&member| is_taken[member as usize] = true);
+            search
+                .remove((0..).zip(is_taken).filter_map(|(member, taken)| taken.then_some(member)));
         }
-        cones.into()
+        Ok(cones.into())
     }
 
-    fn cached_cones(&self, recorder: &mut Recorder<'_>) -> Arc<[StableCone]> {
+    /// A member has a place in its stable cone, and one in the search or the split-merge.
+    fn room() -> Room {
+        Room::new(S::NAMES.title, size_of::<u64>() + size_of::<u32>())
+    }
+
+    fn cached_cones(&self, recorder: &mut Recorder<'_>) -> Result<Arc<[StableCone]>, ConeError> {
         let &Settings { radius, max_passes, ghost_scale, .. } = self.settings;
         let momentum_bits =
             recorder.particles().iter().map(|p| p.four_mom().map(f64::to_bits)).collect();
@@ -96,7 +105,10 @@ impl<S: Surface> Event<'_, S> {
             CacheKey { geometry: S::GEOMETRY, radius, max_passes, ghost_scale, momentum_bits };
         recorder.with_scratch(|_, Cache(last): &mut Cache| {
             last.take_if(|(last_key, _)| *last_key != key);
-            last.get_or_insert_with(|| (key, self.cones())).1.clone()
+            match last {
+                Some((_, cones)) => Ok(cones.clone()),
+                None => Ok(last.insert((key, self.cones()?)).1.clone()),
+            }
         })
     }
 
@@ -116,17 +128,19 @@ impl<S: Surface> Event<'_, S> {
     }
 
     /// Takes the leading stable cone as a jet, again and again.
-    fn remove_progressively(&self) -> Vec<Protojet> {
-        let mut search = self.search();
-        let next_jet = |pass| {
-            let cones = search.stable_cones().into_iter().map(|members| {
+    fn remove_progressively(&self) -> Result<Vec<Protojet>, ConeError> {
+        let (mut search, mut jets) = (self.search(), Vec::new());
+        for pass in self.settings.passes() {
+            let cones = search.stable_cones(&mut Self::room())?.into_iter().map(|members| {
                 Protojet::new(members.to_vec(), pass, self.settings.scale, &self.particles)
             });
-            let jet = self.leader(cones.filter(|cone| self.settings.keeps(cone)))?;
-            search.remove(&jet.members);
-            Some(jet)
-        };
-        self.settings.passes().map_while(next_jet).collect()
+            let Some(jet) = self.leader(cones.filter(|cone| self.settings.keeps(cone))) else {
+                break;
+            };
+            search.remove(jet.members.iter().copied());
+            jets.push(jet);
+        }
+        Ok(jets)
     }
 
     fn leader(&self, cones: impl Iterator<Item = Protojet>) -> Option<Protojet> {

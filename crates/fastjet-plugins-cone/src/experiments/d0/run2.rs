@@ -81,7 +81,7 @@ impl JetAlgorithm for D0RunIICone {
             .filter_map(|(index, particle)| Some((index, Particle::new(particle)?)))
             .unzip();
         let mut finder = ConeFinder::new(particles.iter().map(|one| one.position.widened()));
-        let cones = Search::run(self.radius as f32, self.min_et as f32, &particles, &mut finder);
+        let cones = Search::run(self.radius as f32, self.min_et as f32, &particles, &mut finder)?;
 
         let mut rules =
             Rules { threshold: self.overlap as f32, particles: &particles, arrivals: 0 };

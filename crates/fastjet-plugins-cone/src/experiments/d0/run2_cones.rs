@@ -1,7 +1,9 @@
 //! The search for the cones of D0 Run II.
 
 use super::{Position, add, turned};
+use crate::ConeError;
 use crate::experiments::shared::{ConeFinder, Memo, Protojet};
+use crate::room::Room;
 use fastjet_core::PseudoJet;
 use libm::{atan2, log};
 use std::f64::consts::{PI, TAU};
@@ -72,6 +74,7 @@ pub(super) struct Search<'a> {
     steps: Memo<2, Cone>,
     kept: Vec<Cone>,
     protojets: Vec<Protojet<Totals>>,
+    room: Room,
 }
 
 impl<'a> Search<'a> {
@@ -81,41 +84,46 @@ impl<'a> Search<'a> {
         min_et: f32,
         particles: &'a [Particle],
         finder: &'a mut ConeFinder,
-    ) -> Vec<Protojet<Totals>> {
+    ) -> Result<Vec<Protojet<Totals>>, ConeError> {
+        let room = Room::new("the D0 Run II cone", size_of::<u32>());
         let (steps, kept, protojets) = (Memo::new(particles.len()), Vec::new(), Vec::new());
         let mut search =
-            Self { radius, floor: min_et / 2.0, particles, finder, steps, kept, protojets };
-        (0..particles.len() as u32).for_each(|seed| search.try_particle(seed));
+            Self { radius, floor: min_et / 2.0, particles, finder, steps, kept, protojets, room };
+        (0..particles.len() as u32).try_for_each(|seed| search.try_particle(seed))?;
 
         let cones = std::mem::take(&mut search.kept);
         for (place, &first) in cones.iter().enumerate() {
             for &second in &cones[place + 1..] {
                 let distance = first.axis.distance2(second.axis).sqrt();
                 if radius < distance && distance < 2.0 * radius {
-                    search.try_midpoint(first, second);
+                    search.try_midpoint(first, second)?;
                 }
             }
         }
-        search.protojets
+        Ok(search.protojets)
     }
 
-    fn try_particle(&mut self, seed: u32) {
+    fn try_particle(&mut self, seed: u32) -> Result<(), ConeError> {
         // The rounded components can point a little away from the particle's own position.
         let start = Cone::of(&[seed], self.particles).axis;
         let too_near = self.radius * self.radius / 4.0;
         if self.kept.iter().any(|cone| cone.axis.distance2(start) < too_near) {
-            return;
+            return Ok(());
         }
         let first = self.step(start);
         if first.pt < self.floor {
-            return;
+            return Ok(());
         }
-        let Some((_, settled)) = self.settle(first.axis, SEED_CONE_FLOOR) else { return };
+        let Some((_, settled)) = self.settle(first.axis, SEED_CONE_FLOOR) else { return Ok(()) };
         let cone = self.step(settled.axis);
         if !self.is_duplicate(cone) {
             self.kept.push(cone);
-            self.keep(settled.axis, Totals { cone, rank: self.particles[seed as usize].pt as f32 });
+            self.keep(
+                settled.axis,
+                Totals { cone, rank: self.particles[seed as usize].pt as f32 },
+            )?;
         }
+        Ok(())
     }
 
     fn is_duplicate(&self, cone: Cone) -> bool {
@@ -126,7 +134,7 @@ impl<'a> Search<'a> {
             .is_some_and(|(_, pt)| ((cone.pt - pt) / pt).abs() <= DUPLICATE_PT)
     }
 
-    fn try_midpoint(&mut self, a: Cone, b: Cone) {
+    fn try_midpoint(&mut self, a: Cone, b: Cone) -> Result<(), ConeError> {
         let mean = |of_a: f32, of_b: f32| (of_a * a.pt + of_b * b.pt) / (a.pt + b.pt);
         let mut phi = mean(a.axis.phi, b.axis.phi);
         if (phi - a.axis.phi).abs() > 2.0 {
@@ -137,8 +145,9 @@ impl<'a> Search<'a> {
         let phi = if phi < 0.0 { turned(phi, TAU) } else { phi };
         let start = Position { u: mean(a.axis.u, b.axis.u), phi };
         if let Some((centre, cone)) = self.settle(start, self.floor) {
-            self.keep(centre, Totals { cone, rank: MIDPOINT_RANK });
+            self.keep(centre, Totals { cone, rank: MIDPOINT_RANK })?;
         }
+        Ok(())
     }
 
     /// The last cone and the centre that it was filled around, unless the pt falls below `floor`.
@@ -162,9 +171,10 @@ impl<'a> Search<'a> {
         })
     }
 
-    fn keep(&mut self, centre: Position, totals: Totals) {
-        let members = members(self.finder, self.particles, centre, self.radius).to_vec();
+    fn keep(&mut self, centre: Position, totals: Totals) -> Result<(), ConeError> {
+        let members = self.room.store(members(self.finder, self.particles, centre, self.radius))?;
         self.protojets.push(Protojet { members, totals });
+        Ok(())
     }
 }
 

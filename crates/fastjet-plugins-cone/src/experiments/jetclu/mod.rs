@@ -4,6 +4,7 @@ mod preclusters;
 mod sweep;
 
 use super::shared::{OpenDiscs, Protojet, SpecText, check, getters, record, sorts};
+use crate::room::Room;
 use centroid::Centroid;
 use event::{Event, Totals};
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
@@ -142,8 +143,11 @@ impl JetAlgorithm for CdfJetClu {
         let mut event = Event::new(recorder.particles());
         let mut discs = OpenDiscs::new(event.centroids.iter().map(|one| one.axis).collect());
         let preclusters = preclusters::find(self, &event.centroids);
+        let mut room = Room::new("CDF JetClu", size_of::<u32>());
         let cones = preclusters.iter().map(|seeds| self.settle(seeds, &mut event, &mut discs));
-        let cones = sorts::falling(cones.collect(), |cone| cone.totals.centroid.et);
+        let cones = cones.map(|cone| room.take(cone.members.len()).map(|()| cone));
+        let cones =
+            sorts::falling(cones.collect::<Result<_, _>>()?, |cone| cone.totals.centroid.et);
 
         let jets = sweep::resolve_overlaps(self, &mut event, &discs.finder, cones);
         sorts::falling(jets, |jet| jet.totals.sum.et()).iter_mut().rev().try_for_each(|jet| {

@@ -4,6 +4,7 @@ use super::shared::{
     Axis, ConeError, Memo, OpenDiscs, Overlap, Protojet, Queued, SpecText, SplitMergeRules, Sum,
     check, exact_key, getters, record, sorts, split_merge,
 };
+use crate::room::Room;
 use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
 use midpoints::Midpoints;
 use rustc_hash::FxHashSet;
@@ -173,7 +174,7 @@ impl JetAlgorithm for CdfMidPoint {
         check::event_size(recorder.particles(), MAX_PARTICLES, "CDF MidPoint")?;
         let particles: Vec<_> = recorder.particles().iter().map(Sum::of_one).collect();
         let mut search = Search::new(self, &particles);
-        search.try_seeds();
+        search.try_seeds()?;
         search.try_midpoints()?;
 
         let Search { discs, protojets, .. } = search;
@@ -195,6 +196,7 @@ struct Search<'a> {
     cones: Memo<3, Option<(Sum, Axis)>>,
     momenta_found: FxHashSet<[u64; 4]>,
     protojets: Vec<Protojet<Sum>>,
+    room: Room,
 }
 
 impl<'a> Search<'a> {
@@ -206,16 +208,18 @@ impl<'a> Search<'a> {
             cones: Memo::new(particles.len()),
             momenta_found: FxHashSet::default(),
             protojets: Vec::new(),
+            room: Room::new("CDF MidPoint", size_of::<u32>()),
         }
     }
 
-    fn try_seeds(&mut self) {
+    fn try_seeds(&mut self) -> Result<(), ConeError> {
         let search_radius = self.settings.radius * self.settings.area_fraction.sqrt();
         for (index, particle) in self.particles.iter().enumerate() {
             if particle.scalar_pt > self.settings.seed_threshold {
-                self.iterate(self.discs.positions[index], search_radius);
+                self.iterate(self.discs.positions[index], search_radius)?;
             }
         }
+        Ok(())
     }
 
     fn try_midpoints(&mut self) -> Result<(), ConeError> {
@@ -226,13 +230,18 @@ impl<'a> Search<'a> {
         if midpoints.are_more_than(check::MAX_MIDPOINTS) {
             return Err(check::too_many_midpoints("CDF MidPoint"));
         }
-        midpoints.for_each(|sum| self.iterate(sum.rap_phi(), radius));
-        Ok(())
+        let mut outcome = Ok(());
+        midpoints.for_each(|sum| {
+            if outcome.is_ok() {
+                outcome = self.iterate(sum.rap_phi(), radius);
+            }
+        });
+        outcome
     }
 
-    fn iterate(&mut self, mut axis: Axis, search_radius: f64) {
+    fn iterate(&mut self, mut axis: Axis, search_radius: f64) -> Result<(), ConeError> {
         for _ in 0..self.settings.max_iterations {
-            let Some((_, direction)) = self.cone(axis, search_radius) else { return };
+            let Some((_, direction)) = self.cone(axis, search_radius) else { return Ok(()) };
             if direction == axis {
                 break;
             }
@@ -243,9 +252,10 @@ impl<'a> Search<'a> {
         if let Some((totals, _)) = self.cone(axis, radius)
             && self.momenta_found.insert(exact_key(totals.momentum))
         {
-            let members = self.discs.members(axis, radius).to_vec();
+            let members = self.room.store(self.discs.members(axis, radius))?;
             self.protojets.push(Protojet { members, totals });
         }
+        Ok(())
     }
 
     fn cone(&mut self, axis: Axis, radius: f64) -> Option<(Sum, Axis)> {

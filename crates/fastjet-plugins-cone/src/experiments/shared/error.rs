@@ -1,6 +1,6 @@
 use fastjet_core::Error;
 
-/// Why one of the experiments' cones refuses an event. It arrives inside [`Error::Algorithm`].
+/// Why a cone algorithm refuses an event. It arrives inside [`Error::Algorithm`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum ConeError {
@@ -8,6 +8,18 @@ pub enum ConeError {
     #[error("the event has too many midpoints between cones for {algorithm}: the limit is {limit}")]
     TooManyMidpoints {
         /// The largest number accepted.
+        limit: usize,
+        /// The algorithm's name.
+        algorithm: &'static str,
+    },
+
+    /// The event has so many cones, with so many particles in each, that they would fill the memory.
+    #[error(
+        "the cones that {algorithm} finds in this event hold too many particles between them: \
+         the limit is {limit}; use a smaller R, or fewer particles or ghosts"
+    )]
+    TooManyMembers {
+        /// The largest number accepted, where a particle counts once for each cone that it is in.
         limit: usize,
         /// The algorithm's name.
         algorithm: &'static str,

@@ -1,5 +1,7 @@
 //! A square piece of the surface, in coordinates that make "the axis is here" a linear condition.
 
+use crate::ConeError;
+use crate::room::Room;
 use fearless_simd::{Simd, mask64x4};
 use std::ops::{Mul, Sub};
 
@@ -36,7 +38,11 @@ pub(in crate::siscone) struct Chart<P: Projection> {
 
 impl<P: Projection> Chart<P> {
     /// The members of the cone around each axis.
-    pub(super) fn cones(&self, axes: &[P::Point]) -> Vec<Vec<u32>> {
+    pub(super) fn cones(
+        &self,
+        axes: &[P::Point],
+        room: &mut Room,
+    ) -> Result<Vec<Vec<u32>>, ConeError> {
         let mut members = vec![0; self.sites.len()];
         let cone = |&axis| {
             let mut count = 0;
@@ -44,7 +50,7 @@ impl<P: Projection> Chart<P> {
                 members[count] = site.member;
                 count += usize::from(self.projection.covers(axis, site.point));
             }
-            members[..count].to_vec()
+            room.store(&members[..count])
         };
         axes.iter().map(cone).collect()
     }

@@ -16,6 +16,8 @@ pub(super) use chart::{Chart, Projection};
 pub(super) use cube_face::CubeFace;
 pub(super) use cylinder_tile::CylinderTile;
 
+use crate::ConeError;
+use crate::room::Room;
 use fastjet_geometry::SimdLevel;
 use subdivision::Subdivision;
 
@@ -42,22 +44,27 @@ impl<P: Projection> Search<P> {
     }
 
     /// The members of each stable cone, in lexicographic order.
-    pub(super) fn stable_cones(&mut self) -> Vec<&[u32]> {
+    pub(super) fn stable_cones(&mut self, room: &mut Room) -> Result<Vec<&[u32]>, ConeError> {
         let mut all = Vec::new();
         for (chart, cones) in &mut self.charts {
-            let cones = cones.get_or_insert_with(|| {
-                chart.cones(self.subdivision.stable_axes(chart, &self.is_ghost))
-            });
-            all.extend(cones.iter().map(Vec::as_slice));
+            match cones {
+                Some(cones) => room.take(cones.iter().map(Vec::len).sum())?,
+                None => {
+                    *cones = Some(
+                        chart.cones(self.subdivision.stable_axes(chart, &self.is_ghost), room)?,
+                    )
+                }
+            }
+            all.extend(cones.iter().flatten().map(Vec::as_slice));
         }
         // An axis on the border of two squares is found in both.
         all.sort_unstable();
         all.dedup();
-        all
+        Ok(all)
     }
 
-    pub(super) fn remove(&mut self, members: &[u32]) {
-        members.iter().for_each(|&member| self.is_removed[member as usize] = true);
+    pub(super) fn remove(&mut self, members: impl IntoIterator<Item = u32>) {
+        members.into_iter().for_each(|member| self.is_removed[member as usize] = true);
         for (chart, cones) in &mut self.charts {
             let count = chart.sites.len();
             chart.sites.retain(|site| !self.is_removed[site.member as usize]);

@@ -45,6 +45,17 @@ fn too_large_an_event_is_refused_with_the_limit() {
     assert_eq!(error.to_string(), "250001 particles are too many for SISCone: the limit is 250000");
 }
 
+/// Nearly every particle of an even crowd starts a stable cone of its own.
+#[test]
+fn cones_that_would_fill_the_memory_are_refused_with_the_limit() {
+    let place =
+        |i: f64| massless(1.0, 5.0 * ((i * i * 0.618_033_988_7).fract() * 2.0 - 1.0), i * i * 0.77);
+    let particles = Vec::from_iter((0..150_000).map(f64::from).map(place));
+    let error =
+        JetDefinition::new(SisCone::new(1.5, 0.75).unwrap()).cluster(&particles).unwrap_err();
+    assert!(error.to_string().contains("the limit is 200000000; use a smaller R"), "{error}");
+}
+
 #[test]
 fn particles_without_a_rapidity_stay_unclustered() {
     let particles = [

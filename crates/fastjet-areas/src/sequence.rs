@@ -77,7 +77,7 @@ impl AreaSequence {
 
     pub(crate) fn source(&self) -> Option<&Source> {
         match &self.measured.details {
-            Details::Hidden { source, .. } => source.as_ref(),
+            Details::Hidden { source, .. } => source.as_deref(),
             _ => None,
         }
     }

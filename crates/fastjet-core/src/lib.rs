@@ -62,6 +62,8 @@ pub use pseudojet::{
 };
 pub use recombiner::{Recombiner, Scheme};
 pub use selector::{Criterion, Selector, SelectorError};
+#[doc(hidden)]
+pub use sequence::Leaves;
 pub use sequence::{ClusterSequence, Constituents, Jet, Recorder, Step};
 pub use workspace::Workspace;
 

@@ -42,6 +42,6 @@ pub use simd::{Kernel, out_of_line};
 #[doc(hidden)]
 pub use sites::{Neighbour, Site, SiteStore, Sites, SketchColumns, Sketches};
 #[doc(hidden)]
-pub use tiles::{Tile, Tiles, Tiling};
+pub use tiles::{Counted, Tile, Tiles, Tiling};
 #[doc(hidden)]
 pub use voronoi::voronoi_areas;

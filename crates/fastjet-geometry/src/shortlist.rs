@@ -1,6 +1,6 @@
 //! A few sites, set aside for a point that moves little between searches.
 
-use crate::{Cylinder, Metric, Neighbour, Point, Site, Sites, Tiles};
+use crate::{Counted, Cylinder, Metric, Neighbour, Point, Site, Sites, Tiles};
 use fearless_simd::prelude::*;
 
 const CAPACITY: usize = 32;
@@ -53,7 +53,7 @@ impl Shortlist {
         let (centre, radius) = (around.point, wanted2.min(LARGEST_DISC * limit2).sqrt());
         (self.centre, self.radius, self.y) = (centre, radius, [f64::INFINITY; CAPACITY]);
         let (mut count, mut scanned) = (0, 0);
-        let window = tiles.within(centre, radius).inspect(|run| scanned += run.len());
+        let window = Counted(tiles.within(centre, radius), &mut scanned);
         sites.sketches().for_each_within(simd, centre, radius * radius, window, |slot| {
             let (Site { point, id, .. }, entry) = (sites.get(slot), count % CAPACITY);
             (self.y[entry], self.phi[entry]) = (point.y, point.phi);

@@ -269,3 +269,19 @@ impl Iterator for Window<'_> {
         Some(tiles.spans[offset + rows.0].start as usize..tiles.spans[offset + rows.1].end as usize)
     }
 }
+
+/// Runs of slots, which add their lengths to a count as they are taken. `Iterator::inspect` would
+/// not be inlined into a kernel.
+#[derive(Debug)]
+pub struct Counted<'a, I>(pub I, pub &'a mut usize);
+
+impl<I: Iterator<Item = Range<usize>>> Iterator for Counted<'_, I> {
+    type Item = Range<usize>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Range<usize>> {
+        let run = self.0.next()?;
+        *self.1 += run.len();
+        Some(run)
+    }
+}

@@ -4,7 +4,7 @@ use super::acceptance::check_reach;
 use super::{AreaMeasure, Background, QuantileRule, Rescaling, check_has_area, mass_excess};
 use crate::sequence::EmptySpace;
 use crate::{AreaError, AreaJet, AreaSequence, AreaWarning};
-use fastjet_core::{Selector, SelectorError};
+use fastjet_core::{Leaves, Selector, SelectorError};
 
 /// The densities of the jets in a range.
 pub(super) struct Sample<'a> {
@@ -30,11 +30,15 @@ impl<'a> Sample<'a> {
         }
         let jets = jets_in_range(sequence, jets, range)?;
         let (mut total_area, mut pt_densities, mut mass_densities) = (0.0, Vec::new(), Vec::new());
+        let (leaves, excesses) =
+            (Leaves::of(sequence), sequence.real_particles().iter().map(mass_excess));
+        let excesses = Vec::from_iter(excesses);
         for jet in &jets {
             let area = measure.of(jet);
             if area > 0.0 {
                 let shape = Rescaling::divisor(rescaling, jet)?;
-                let excess: f64 = jet.real_constituents().map(|p| mass_excess(&p)).sum();
+                let excess: f64 =
+                    leaves.below(**jet).iter().filter_map(|&index| excesses.get(index)).sum();
                 pt_densities.push(jet.pt() / area / shape);
                 mass_densities.push((0.0 + excess) / jet.area() / shape);
                 total_area += area;

@@ -193,16 +193,26 @@ impl GhostGrid {
         let GhostSpec { grid_scatter, pt_scatter, mean_pt, .. } = self.spec;
         let place =
             |cell: f64, size: f64, offset: f64| cell * size + (size * offset) * grid_scatter;
-        let mut ghosts = Vec::with_capacity(self.cells());
+        let Self { row_height, column_width, .. } = *self;
+        let (mut ghosts, centre) = (Vec::with_capacity(self.cells()), self.centre());
+        let middles =
+            Vec::from_iter((0..self.columns as u32).map(|column| f64::from(column) + 0.5));
+        let mut offsets = vec![[0.0; 3]; self.columns];
         for row in 0..self.rows {
             let row = self.first_row() + row as f64;
-            ghosts.extend((0..self.columns as u32).map(|column| {
-                let [across, along, harder] = stream.offsets();
-                let phi = self.turned(place(f64::from(column) + 0.5, self.column_width, across));
-                let y = place(row, self.row_height, along) + self.centre();
-                let pt = mean_pt * (1.0 + harder * pt_scatter);
-                Ghost { point: Point { y, phi: wrapped(phi) }, pt }
-            }));
+            stream.fill(offsets.as_flattened_mut());
+            ghosts.extend(middles.iter().zip(&offsets).map(
+                |(&column, &[across, along, harder])| {
+                    let (y, phi) = (
+                        place(row, row_height, along) + centre,
+                        place(column, column_width, across),
+                    );
+                    Ghost { point: Point { y, phi }, pt: mean_pt * (1.0 + harder * pt_scatter) }
+                },
+            ));
+        }
+        for Ghost { point, .. } in &mut ghosts {
+            point.phi = wrapped(self.turned(point.phi));
         }
         if let GhostRegion::Selected(selector) = &self.spec.region {
             let fails = |ghost: &&mut Ghost| selector.passes(&ghost.with_pt(ghost.pt)) != Ok(true);

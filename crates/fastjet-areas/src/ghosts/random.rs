@@ -96,15 +96,14 @@ pub(crate) enum Stream {
 }
 
 impl Stream {
-    /// The next three numbers, each uniform in [−½, ½).
-    #[inline]
-    pub(crate) fn offsets(&mut self) -> [f64; 3] {
+    /// Fills `offsets` with the next numbers, each uniform in [−½, ½).
+    pub(crate) fn fill(&mut self, offsets: &mut [f64]) {
         const STEP: f64 = 1.0 / (1u64 << 53) as f64;
         match self {
             Self::Xoshiro(random) => {
-                [(); 3].map(|()| (random.next_u64() >> 11) as f64 * STEP - 0.5)
+                offsets.fill_with(|| (random.next_u64() >> 11) as f64 * STEP - 0.5)
             }
-            Self::FastJet(random) => [(); 3].map(|()| random.uniform() - 0.5),
+            Self::FastJet(random) => offsets.fill_with(|| random.uniform() - 0.5),
         }
     }
 }

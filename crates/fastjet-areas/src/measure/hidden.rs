@@ -37,7 +37,7 @@ pub(super) fn all_at_once(task: Task<'_>, ghosted: &JetDefinition) -> Result<Mea
             indices[visible] = index;
         }
     }
-    Ok(tally.finish(Some(Source { run: first, indices })))
+    Ok(tally.finish(Some(Box::new(Source { run: first, indices }))))
 }
 
 /// Clusters the event with each single ghost.
@@ -63,16 +63,11 @@ pub(super) fn one_at_a_time(task: Task<'_>) -> Result<Measured, AreaError> {
     Ok(tally.finish(None))
 }
 
-/// The area four-vectors that a single run gives the visible pseudojets.
-pub(super) fn vectors(visible: &Measured, source: &Source, ghost_area: f64) -> Vec<PseudoJet> {
-    let of_run = explicit::vectors(&source.run, visible.sequence.particles().len(), ghost_area);
-    let recombiner = visible.sequence.definition().recombiner();
+/// The area four-vector of a visible pseudojet, given that which a single run has for it.
+pub(super) fn vector(visible: &Measured, index: usize, of_run: &PseudoJet) -> PseudoJet {
     // FastJet's sum starts from zero, which a recombiner may notice.
-    let vector = |(&index, &area): (&usize, &f64)| {
-        let zero = PseudoJet::ZERO;
-        if area > 0.0 { recombiner.recombine(&zero, &of_run[index]) } else { zero }
-    };
-    source.indices.iter().zip(&visible.areas).map(vector).collect()
+    let (zero, recombiner) = (PseudoJet::ZERO, visible.sequence.definition().recombiner());
+    if visible.areas[index] > 0.0 { recombiner.recombine(&zero, of_run) } else { zero }
 }
 
 /// For each pseudojet of a ghosted run, the visible one that has the same real particles.
@@ -227,7 +222,7 @@ impl<'a> Tally<'a> {
         self.ghosts.fill(0);
     }
 
-    fn finish(mut self, source: Option<Source>) -> Measured {
+    fn finish(mut self, source: Option<Box<Source>>) -> Measured {
         let (ghost_area, repeat) = (self.task.grid.ghost_area(), self.task.grid.spec().repeat);
         if repeat > 1 {
             self.vectors.iter_mut().flatten().for_each(|vector| *vector /= repeat as f64);
@@ -240,8 +235,12 @@ impl<'a> Tally<'a> {
             sequence: self.visible,
             areas: (0..count).map(|index| self.moments.area(index, ghost_area)).collect(),
             errors: (0..varying).map(|index| self.moments.error(index, ghost_area)).collect(),
-            vectors: self.vectors.map_or_else(OnceLock::new, OnceLock::from),
-            details: Details::Hidden { empty: self.empty, source },
+            vectors: OnceLock::new(),
+            details: Details::Hidden {
+                empty: self.empty,
+                source,
+                sums: self.vectors.unwrap_or_default(),
+            },
             warnings,
         }
     }

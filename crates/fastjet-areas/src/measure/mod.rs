@@ -29,7 +29,8 @@ pub(crate) struct Measured {
     areas: Vec<f64>,
     /// Empty if all are 0.
     errors: Vec<f64>,
-    /// Most users want scalar areas only, so these wait until they are asked for, where they can.
+    /// Most users want scalar areas only, so these wait until they are asked for. With hidden
+    /// ghosts they are those of the source.
     vectors: OnceLock<Vec<PseudoJet>>,
     pub(crate) details: Details,
     pub(crate) warnings: Vec<AreaWarning>,
@@ -58,11 +59,14 @@ impl Measured {
             Details::Explicit { n_real, .. } => {
                 all.get_or_init(|| explicit::vectors(sequence, *n_real, ghost_area))
             }
-            Details::Hidden { source, .. } => all.get_or_init(|| {
-                source
-                    .as_ref()
-                    .map_or(Vec::new(), |source| hidden::vectors(self, source, ghost_area))
-            }),
+            Details::Hidden { sums, .. } if !sums.is_empty() => sums,
+            Details::Hidden { source: None, .. } => return PseudoJet::ZERO,
+            Details::Hidden { source: Some(source), .. } => {
+                let Source { run, indices } = &**source;
+                let n_real = sequence.particles().len();
+                let of_run = all.get_or_init(|| explicit::vectors(run, n_real, ghost_area));
+                return hidden::vector(self, index, &of_run[indices[index]]);
+            }
             Details::Voronoi => all.get_or_init(|| voronoi::vectors(sequence, &self.areas)),
         };
         all[index]
@@ -78,8 +82,16 @@ impl Measured {
 /// The means to find the area four-vectors and the empty space.
 #[derive(Clone, Debug)]
 pub(crate) enum Details {
-    Explicit { n_real: usize, is_pure_ghost: Vec<bool> },
-    Hidden { empty: Vec<EmptyPatch>, source: Option<Source> },
+    Explicit {
+        n_real: usize,
+        is_pure_ghost: Vec<bool>,
+    },
+    /// `sums` has the area four-vectors, if they are from several runs.
+    Hidden {
+        empty: Vec<EmptyPatch>,
+        source: Option<Box<Source>>,
+        sums: Vec<PseudoJet>,
+    },
     Replayed(Arc<Replay>),
     Voronoi,
 }
@@ -133,8 +145,8 @@ fn without_areas(sequence: ClusterSequence) -> Measured {
         sequence,
         areas: vec![0.0; count],
         errors: Vec::new(),
-        vectors: vec![PseudoJet::ZERO; count].into(),
-        details: Details::Hidden { empty: Vec::new(), source: None },
+        vectors: OnceLock::new(),
+        details: Details::Hidden { empty: Vec::new(), source: None, sums: Vec::new() },
         warnings: Vec::new(),
     }
 }

@@ -3,16 +3,16 @@
 use super::{Details, Measured, along_history};
 use crate::AreaWarning;
 use fastjet_core::{ClusterSequence, PseudoJet};
-use fastjet_geometry::{Point, voronoi_areas};
+use fastjet_geometry::voronoi_areas;
+use fastjet_strategies::locate;
 use std::sync::OnceLock;
 
 pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
     // FastJet leaves out the forward beam axis and the zero vector, but not the backward axis.
     let has_cell = |particle: &PseudoJet| particle.pt2() != 0.0 || particle.e() != particle.pz();
     let particles = sequence.particles();
-    let placed = particles.iter().filter(|particle| has_cell(particle));
-    let points: Vec<_> =
-        placed.map(|particle| Point::new(particle.rap(), particle.phi())).collect();
+    let placed = locate(particles).into_iter().zip(particles).filter(|(_, p)| has_cell(p));
+    let points = Vec::from_iter(placed.map(|(point, _)| point));
     let cells = voronoi_areas(&points, radius);
     let warnings = AreaWarning::those([(cells.contains(&None), AreaWarning::CoincidentParticles)]);
 

@@ -1,9 +1,11 @@
 mod exclusive;
 mod jet;
+mod leaves;
 mod recorder;
 mod subjets;
 
 pub use jet::{Constituents, Jet};
+pub use leaves::Leaves;
 pub use recorder::Recorder;
 
 use crate::spare::Spare;

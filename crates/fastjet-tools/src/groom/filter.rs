@@ -3,7 +3,7 @@ use crate::error::{at_least_one, not_negative};
 use crate::jet::{Ghosts, result_is_jet};
 use crate::{AnyJet, CompositeJet, Groom, Groomed, Reclustered, ToolError};
 use fastjet_areas::Subtractor;
-use fastjet_core::{JetAlgorithm, JetDefinition, Selector};
+use fastjet_core::{JetAlgorithm, JetDefinition, Selector, sorted_by_pt};
 use fastjet_strategies::{CambridgeAachen, Kt};
 
 /// Filtering and trimming: reclusters a jet into subjets, and keeps those that a selector passes.
@@ -80,7 +80,7 @@ impl Filter {
 
     /// Filters a jet. The result is empty if no subjet passes.
     pub fn apply<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<Filtered, ToolError> {
-        self.run(jet.into(), None)
+        self.run(jet.into(), None, true)
     }
 
     /// The same, with the background taken out of each subjet before it is judged.
@@ -89,19 +89,20 @@ impl Filter {
         jet: impl Into<AnyJet<'a>>,
         subtractor: &Subtractor,
     ) -> Result<Filtered, ToolError> {
-        self.run(jet.into(), Some(subtractor))
+        self.run(jet.into(), Some(subtractor), true)
     }
 
-    fn run(&self, jet: AnyJet<'_>, subtractor: Option<&Subtractor>) -> Result<Filtered, ToolError> {
+    fn run(
+        &self,
+        jet: AnyJet<'_>,
+        subtractor: Option<&Subtractor>,
+        lists_rejected: bool,
+    ) -> Result<Filtered, ToolError> {
         let definition = match &self.subjets {
             Subjets::Defined(definition) => definition,
             Subjets::ByAngle(algorithm) => &jet.definition_with(*algorithm),
         };
-        let mut subjets = Reclustered::tree(jet, definition, Ghosts::Keep)?.subjets();
-        if let Some(subtractor) = subtractor {
-            let subtracted = subjets.into_iter().map(|subjet| subjet.subtracted(subtractor));
-            subjets = fastjet_core::sorted_by_pt(subtracted.collect::<Result<Vec<_>, _>>()?);
-        }
+        let tree = Reclustered::tree(jet, definition, Ghosts::Keep)?;
         let mut selector = match &self.keep {
             &Keep::Hardest(n) => Selector::n_hardest(n),
             &Keep::Fraction(fraction) => Selector::pt_fraction_min(fraction),
@@ -110,14 +111,23 @@ impl Filter {
         if selector.takes_reference() {
             selector = selector.with_reference(&jet.momentum())?;
         }
-        let (kept, rejected) = selector.sift(subjets)?;
+        let (kept, rejected) = if let Some(subtractor) = subtractor {
+            let subtracted = tree.subjets().into_iter().map(|subjet| subjet.subtracted(subtractor));
+            selector.sift(sorted_by_pt(subtracted.collect::<Result<Vec<_>, _>>()?))?
+        } else {
+            let (kept, mut rejected) = selector.sift(tree.jets())?;
+            rejected.retain(|_| lists_rejected);
+            [kept, rejected]
+                .map(|jets| jets.into_iter().map(|jet| tree.branch(jet)).collect())
+                .into()
+        };
         Ok(Filtered { jet: CompositeJet::join_with(definition, &kept), rejected })
     }
 }
 
 impl Groom for Filter {
     fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
-        Ok(Groomed::new(self.run(jet, None)?.jet, Vec::new()))
+        Ok(Groomed::new(self.run(jet, None, false)?.jet, Vec::new()))
     }
 
     fn groom_subtracted(
@@ -125,7 +135,7 @@ impl Groom for Filter {
         jet: AnyJet<'_>,
         subtractor: &Subtractor,
     ) -> Result<Groomed, ToolError> {
-        Ok(Groomed::new(self.run(jet, Some(subtractor))?.jet, Vec::new()))
+        Ok(Groomed::new(self.run(jet, Some(subtractor), false)?.jet, Vec::new()))
     }
 
     fn warning(&self) -> Option<String> {

@@ -56,7 +56,11 @@ impl Pruner {
 
     /// Prunes a jet. Something is always left of one that has constituents.
     pub fn apply<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<Pruned, ToolError> {
-        let jet = jet.into();
+        self.run(jet.into(), true)
+    }
+
+    /// Without `lists_rest`, only the jet itself is worked out.
+    fn run(&self, jet: AnyJet<'_>, lists_rest: bool) -> Result<Pruned, ToolError> {
         let definition = match &self.definition {
             Some(definition) => definition.clone(),
             None => jet.definition_with(CambridgeAachen::new(WHOLE_JET)?),
@@ -68,6 +72,10 @@ impl Pruner {
         let tree = Reclustered::tree(jet, &pruning, Ghosts::Keep)?;
 
         let mut cuttings = tree.jets();
+        if !lists_rest {
+            let jet = cuttings.first().map(|&root| veto.remains(&tree, root, &mut Vec::new()));
+            return Ok(Pruned { jet: jet.unwrap_or_default(), rcut, ..Pruned::default() });
+        }
         let (n_jets, mut branches) = (cuttings.len(), Vec::new());
         while let Some(&branch) = cuttings.get(branches.len()) {
             branches.push(veto.remains(&tree, branch, &mut cuttings));
@@ -81,7 +89,7 @@ impl Pruner {
 
 impl Groom for Pruner {
     fn groom(&self, jet: AnyJet<'_>) -> Result<Groomed, ToolError> {
-        Ok(Groomed::new(self.apply(jet)?.jet, Vec::new()))
+        Ok(Groomed::new(self.run(jet, false)?.jet, Vec::new()))
     }
 
     fn warning(&self) -> Option<String> {
@@ -120,7 +128,8 @@ impl Veto {
     ) -> Option<(Jet<'a>, Jet<'a>)> {
         loop {
             let (a, b) = branch.parents()?;
-            if self.merge(&a, &b).is_some() {
+            // A veto leaves one parent as it was, but so may a merge with a ghost.
+            if (*a != **branch && *b != **branch) || self.merge(&a, &b).is_some() {
                 return Some((a, b));
             }
             let (kept, cut) = if *a == **branch { (a, b) } else { (b, a) };

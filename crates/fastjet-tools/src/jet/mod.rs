@@ -4,7 +4,6 @@ mod any;
 mod boost;
 mod composite;
 mod constituent;
-mod leaves;
 mod matching;
 mod memo;
 mod recluster;

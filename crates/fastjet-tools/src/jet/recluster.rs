@@ -1,11 +1,10 @@
 use super::composite::subtract;
 use super::constituent::Area;
-use super::leaves::Leaves;
 use super::{AnyJet, CompositeJet, Constituent, Ghosts, Members, Shared};
 use crate::ToolError;
 use fastjet_areas::Subtractor;
 use fastjet_core::{
-    ClusterSequence, Error, Jet, JetAlgorithm, JetDefinition, PseudoJet, sorted_by_pt,
+    ClusterSequence, Error, Jet, JetAlgorithm, JetDefinition, Leaves, PseudoJet, sorted_by_pt,
 };
 use fastjet_strategies::CambridgeAachen;
 use std::sync::Arc;

@@ -65,14 +65,9 @@ impl SoftKiller {
 
     /// Cleans an event.
     pub fn apply(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError> {
-        let Cut { least_pt2, warning } = self.cut(particles)?;
-        let mut survivors = Vec::new();
-        for (index, particle) in particles.iter().enumerate() {
-            if particle.pt2() >= least_pt2 || !self.applies_to(particle)? {
-                survivors.push((index, *particle));
-            }
-        }
-        Ok(CleanedEvent { warnings: Vec::from_iter(warning), ..survivors.into_iter().collect() })
+        let Cut { least_pt2, pt2s, warning } = self.cut(particles)?;
+        let survivors = positions_from(least_pt2, &pt2s).map(|index| (index, particles[index]));
+        Ok(CleanedEvent { warnings: Vec::from_iter(warning), ..survivors.collect() })
     }
 
     pub(super) fn spec(&self) -> String {
@@ -80,33 +75,54 @@ impl SoftKiller {
         format!("softkiller{}{}", self.grid.keys(), String::from_iter(sifter))
     }
 
-    #[inline]
-    fn applies_to(&self, particle: &PseudoJet) -> Result<bool, ToolError> {
-        let Some(sifter) = &self.sifter else { return Ok(true) };
-        Ok(sifter.passes(particle)?)
+    fn cut(&self, particles: &[PseudoJet]) -> Result<Cut, ToolError> {
+        // One pass over the particles, which do not fit the cache, serves the check and the cut.
+        let mut are_valid = true;
+        let mut pt2s = Vec::from_iter(particles.iter().map(|particle| {
+            are_valid &= particle.is_valid();
+            particle.pt2()
+        }));
+        if !are_valid {
+            check_particles(particles)?;
+        }
+        let Some(sifter) = &self.sifter else {
+            let (least_pt2, warning) = self.least_pt2(particles, &pt2s);
+            return Ok(Cut { least_pt2, pt2s, warning });
+        };
+        let (mut sifted, mut sifted_pt2s) = (Vec::new(), Vec::new());
+        for (particle, pt2) in particles.iter().zip(&mut pt2s) {
+            if sifter.passes(particle)? {
+                sifted.push(*particle);
+                sifted_pt2s.push(*pt2);
+            } else {
+                *pt2 = f64::INFINITY;
+            }
+        }
+        let (least_pt2, warning) = self.least_pt2(&sifted, &sifted_pt2s);
+        Ok(Cut { least_pt2, pt2s, warning })
     }
 
-    fn cut(&self, particles: &[PseudoJet]) -> Result<Cut, ToolError> {
-        check_particles(particles)?;
-        let mut sifted = Vec::new();
-        for particle in particles.iter().filter(|_| self.sifter.is_some()) {
-            sifted.extend(self.applies_to(particle)?.then_some(*particle));
-        }
-        let particles = if self.sifter.is_some() { &sifted } else { particles };
+    fn least_pt2(&self, particles: &[PseudoJet], pt2s: &[f64]) -> (f64, Option<AreaWarning>) {
         let grid = self.grid.fitted_to(particles);
-
         // Once half the tiles have a particle above some pt, no softer one can change the median.
-        let floor2 = pt2_of_about(HARD_PER_TILE * grid.n_tiles(), particles);
-        let hard = Vec::from_iter(particles.iter().filter(|p| p.pt2() >= floor2).copied());
+        let floor2 = reached_by_about(HARD_PER_TILE * grid.n_tiles(), pt2s);
+        let hard = Vec::from_iter(positions_from(floor2, pt2s).map(|index| particles[index]));
         let median2 = Some(median_of_hardest(&grid, &hard)).filter(|&median2| median2 >= floor2);
         let median2 = median2.unwrap_or_else(|| median_of_hardest(&grid, particles));
-        Ok(Cut { least_pt2: median2 * MARGIN, warning: grid.check_reach(particles) })
+        (median2 * MARGIN, grid.check_reach(particles))
     }
 }
 
 struct Cut {
     least_pt2: f64,
+    /// What each particle has, or infinity if the sifter spares it.
+    pt2s: Vec<f64>,
     warning: Option<AreaWarning>,
+}
+
+/// The positions of the values that are at least `least`.
+fn positions_from(least: f64, values: &[f64]) -> impl Iterator<Item = usize> {
+    values.iter().enumerate().filter_map(move |(index, &value)| (value >= least).then_some(index))
 }
 
 /// The median over the tiles of the largest pt² in each.
@@ -121,10 +137,10 @@ fn median_of_hardest(grid: &TileGrid, particles: &[PseudoJet]) -> f64 {
     *hardest.select_nth_unstable_by(middle, f64::total_cmp).1
 }
 
-/// A pt² that about `count` of the particles reach, judged by one in 64.
-fn pt2_of_about(count: usize, particles: &[PseudoJet]) -> f64 {
+/// What about `count` of the values reach, judged by one in 64.
+fn reached_by_about(count: usize, values: &[f64]) -> f64 {
     const STRIDE: usize = 64;
-    let mut sample = Vec::from_iter(particles.iter().step_by(STRIDE).map(PseudoJet::pt2));
+    let mut sample = Vec::from_iter(values.iter().step_by(STRIDE).copied());
     let rank = sample.len().checked_sub(count / STRIDE + 1);
     rank.map_or(0.0, |rank| *sample.select_nth_unstable_by(rank, f64::total_cmp).1)
 }

@@ -19,7 +19,8 @@ use crate::{AreaError, GhostGrid};
 use claimants::{Claimants, Weighting};
 use claims::Claims;
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Scheme};
-use std::ops::AddAssign;
+use std::array::from_fn;
+use std::ops::Add;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The means to find the fate of every ghost, and what has been found so far.
@@ -43,7 +44,7 @@ struct Catch {
     /// Each ghost, and the place in the jet of the pseudojet that takes it.
     ghosts: Vec<(usize, usize)>,
     moments: Moments,
-    vectors: OnceLock<Vec<PseudoJet>>,
+    vectors: OnceLock<Vec<[f64; 4]>>,
 }
 
 /// The areas, or `None` if ghosts could disturb this history.
@@ -100,10 +101,11 @@ impl Replay {
         let catch = self.catch(sequence, jet);
         let vectors = catch.vectors.get_or_init(|| {
             let share = self.grid.ghost_area() / self.grid.spec().repeat as f64;
-            let own = catch.ghosts.iter();
-            self.totals(jet, own.map(|&(ghost, place)| (place, self.ghosts[ghost].with_pt(share))))
+            let vector = |ghost: usize| self.ghosts[ghost].with_pt(share).four_mom();
+            let own = catch.ghosts.iter().map(|&(ghost, place)| (place, vector(ghost)));
+            self.totals(jet, own, |a, b| from_fn(|axis| a[axis] + b[axis]))
         });
-        vectors[place]
+        vectors[place].into()
     }
 
     /// How far in azimuth from an inclusive jet any of its ghosts can be.
@@ -151,7 +153,11 @@ impl Replay {
                     ghosts
                         .extend(owner.filter(|owner| owner.0 == jet).map(|owner| (ghost, owner.1)));
                 });
-                moments.add_repeat(&self.totals(jet, ghosts[first..].iter().map(|g| (g.1, 1))));
+                moments.add_repeat(&self.totals(
+                    jet,
+                    ghosts[first..].iter().map(|g| (g.1, 1)),
+                    u32::add,
+                ));
             }
             Box::new(Catch { ghosts, moments, vectors: OnceLock::new() })
         })
@@ -167,17 +173,18 @@ impl Replay {
     }
 
     /// For each pseudojet of a jet, the sum of the `shares` of its own and of all that it is made of.
-    fn totals<T: Copy + Default + AddAssign>(
+    fn totals<T: Copy + Default>(
         &self,
         jet: usize,
         shares: impl Iterator<Item = (usize, T)>,
+        add: impl Fn(T, T) -> T,
     ) -> Vec<T> {
         let members = self.claimants.members(jet);
         let mut totals = vec![T::default(); members.len()];
-        shares.for_each(|(place, share)| totals[place] += share);
+        shares.for_each(|(place, share)| totals[place] = add(totals[place], share));
         for (place, member) in members[..members.len() - 1].iter().enumerate() {
-            let total = totals[place];
-            totals[member.child as usize] += total;
+            let child = member.child as usize;
+            totals[child] = add(totals[child], totals[place]);
         }
         totals
     }

@@ -9,7 +9,7 @@ use crate::Strategy;
 use crate::clustering::{Clustering, point_of};
 use fastjet_core::{Error, Recorder};
 use fastjet_geometry::{
-    Neighbour, Point, RoughTree, Shortlist, Site, Sites, Tile, Tiles, out_of_line,
+    Counted, Neighbour, Point, RoughTree, Shortlist, Site, Sites, Tile, Tiles, out_of_line,
 };
 use fearless_simd::Simd;
 use std::hint::select_unpredictable as select;
@@ -217,9 +217,11 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
         self.shortlist.clear();
         let (simd, sites, tiles) = (self.simd, &self.sites, &*self.tiles);
         let limit2 = self.outlook2(newcomer.neighbour);
-        let runs = tiles.within(newcomer.point, limit2.sqrt());
-        let runs = runs.inspect(|run| self.watchers.charge(run.len()));
-        sites.neighbour_of_newcomer(simd, &newcomer, tiles, runs, limit2)
+        let mut scanned = 0;
+        let runs = Counted(tiles.within(newcomer.point, limit2.sqrt()), &mut scanned);
+        let found = sites.neighbour_of_newcomer(simd, &newcomer, tiles, runs, limit2);
+        self.watchers.charge(scanned);
+        found
     }
 
     /// Searches again for a pseudojet whose key is only a lower bound.

@@ -44,7 +44,9 @@ class Analysis:
         for message in self._plan.warnings:
             warn(message)
         for name in VECTOR_FIELDS.intersection(_jet_fields(self._plan.shape)):
-            raise FastJetError(f"'{name}' is part of a momentum: give the observable another name=")
+            raise FastJetError(
+                f"'{name}' is part of a momentum: give the observable or version another name"
+            )
 
     @property
     def settings(self) -> dict[str, Any]:

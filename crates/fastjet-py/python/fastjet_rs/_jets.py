@@ -58,7 +58,7 @@ def measure(
         jets = finder._analysis().from_padded(constituents, mask, names=names, threads=threads).jets
     cuts = {"groom", "ptmin", "jet_rapmax", "jet_etamax"}
     return (
-        ak.firsts(jets, axis=-1)
+        ak.firsts(jets, axis=jets.ndim - 1)
         if cuts & settings.keys()
         else jets[(slice(None),) * (jets.ndim - 1) + (0,)]
     )
@@ -125,8 +125,14 @@ def padded(
     columns = [block(_field(array, name), fill) for name in texts("fields", fields, '["pt", "m"]')]
     if not columns:
         raise FastJetError("give at least one field")
-    is_real = block(~ak.is_none(array, axis=array.ndim - 1), False).astype(bool)
+    is_real = block(ak.transform(_true_for_records, array), False).astype(bool)
     return np.stack(columns, axis=-1).astype(np.float64), is_real
+
+
+def _true_for_records(layout: Any, **_: Any) -> Any:
+    from awkward.contents import NumpyArray
+
+    return NumpyArray(np.ones(layout.length, bool)) if layout.is_record else None
 
 
 def _field(array: ak.Array, name: str) -> ak.Array:

@@ -35,6 +35,8 @@ mod many_events;
 mod own_algorithm;
 #[path = "../../examples/05_own_recombiner.rs"]
 mod own_recombiner;
+#[path = "../../examples/10_own_tools.rs"]
+mod own_tools;
 #[path = "../../examples/01_quick_start.rs"]
 mod quick_start;
 #[path = "../../examples/03_substructure.rs"]
@@ -74,6 +76,11 @@ fn the_example_algorithm_makes_discs_of_its_radius() {
     let disc =
         |pt: f64| format!("{pt} GeV, area {:.1}\n", std::f64::consts::PI * (60.0 / pt).powi(2));
     assert_prints(own_algorithm::main(), &(disc(150.0) + &disc(75.0)));
+}
+
+#[test]
+fn the_example_tools_work_in_a_plan() {
+    assert_prints(own_tools::main(), "jet: 125 GeV, 2 tracks\ncore: 120 GeV, 1 tracks");
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 #![cfg(all(feature = "cones", feature = "ee", feature = "parallel", feature = "tools"))]
 
+mod analysis;
 mod areas;
 mod batch;
 mod catalogue;

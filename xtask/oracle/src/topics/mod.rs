@@ -1,5 +1,6 @@
 //! One module for each topic.
 
+mod analysis;
 mod areas;
 mod capi;
 mod composite;
@@ -29,6 +30,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &ee::EePlugins,
     &composite::Composite,
     &tools::Tools,
+    &analysis::Analysis,
     &files::Files,
     &capi::Capi,
     &python::Python,

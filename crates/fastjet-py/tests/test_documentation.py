@@ -43,11 +43,16 @@ def test_examples_in_docstrings():
     assert (runner.failures, runner.tries > 20) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/analysis.md"])
 def test_examples_on_a_page(page, tmp_path):
     """The blocks run as one script. A line that prints ends in a comment with what it prints."""
     script = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))
-    (tmp_path / "fixtures").symlink_to(ROOT / "fixtures")
+    for folder in ("docs", "fixtures"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
     printed = subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True)
     expected = re.findall(r"print\(.*\)  # (.*)", script)
     assert expected and printed.splitlines() == expected
+
+
+def test_the_page_on_analyses_shows_the_example_as_it_is():
+    assert (ROOT / "docs/examples/top.toml").read_text() in (ROOT / "docs/analysis.md").read_text()

@@ -7,14 +7,17 @@ use std::path::Path;
 use std::{env, fs};
 use xtask::{cargo, root, run};
 
-const LIBRARIES: [&str; 9] = [
+const LIBRARIES: [&str; 12] = [
     "fastjet",
+    "fastjet-analysis",
     "fastjet-areas",
     "fastjet-core",
+    "fastjet-event",
     "fastjet-geometry",
     "fastjet-io",
     "fastjet-plugins-cone",
     "fastjet-plugins-ee",
+    "fastjet-registry",
     "fastjet-strategies",
     "fastjet-tools",
 ];

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterator
-from graphlib import TopologicalSorter
 from typing import Any
 
 import pyhepmc
@@ -21,6 +20,21 @@ def start_pythia(seed: int, settings: list[str]) -> Any:
     return pythia
 
 
+def mothers_first(ancestry: dict[int, list[int]]) -> list[int]:
+    """HepMC3's reader relies on this order. The final state keeps the order that it has."""
+    placed: dict[int, None] = {}
+
+    def place(index: int) -> None:
+        if index not in placed:
+            for mother in ancestry[index]:
+                place(mother)
+            placed[index] = None
+
+    for index in ancestry:
+        place(index)
+    return list(placed)
+
+
 def to_hepmc(record: Any, number: int) -> Any:
     """The whole record, with a vertex wherever particles have mothers."""
     event = pyhepmc.GenEvent()
@@ -31,8 +45,7 @@ def to_hepmc(record: Any, number: int) -> Any:
         index: [mother for mother in record[index].motherList() if mother > 0]
         for index in range(1, record.size())
     }
-    # Mothers come first, as in Pythia's own files: the reader of HepMC3 3.1 relies on it.
-    for index in TopologicalSorter(ancestry).static_order():
+    for index in mothers_first(ancestry):
         entry = record[index]
         momentum = (entry.px(), entry.py(), entry.pz(), entry.e())
         particles[index] = pyhepmc.GenParticle(momentum, entry.id(), entry.statusHepMC())

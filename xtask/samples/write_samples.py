@@ -1,27 +1,35 @@
 """Writes the files that the readers are tested on, each with the library that its users have.
 
-expected.json holds what those libraries say is in them. `cargo xtask samples` runs this.
+expected.json holds what those libraries say is in them. `cargo xtask samples` runs this. A
+second run writes the same bytes.
 """
 
 import bz2
 import gzip
 import json
 import lzma
+import re
+import sys
 import tempfile
 from pathlib import Path
 from typing import Any
 
 import awkward as ak
+import fastparquet
 import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pyhepmc
 import pythia8mc
+import readback
 from collisions import generate, start_pythia
+from particle import PDGID
+from readback import Event
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 FORMATS = FIXTURES / "formats"
+BUNDLED = FIXTURES / "events/ttbar.hepmc3.gz"
 SEED = 2
 TOPS = ["Beams:eCM = 13600", "Top:gg2ttbar = on", "PhaseSpace:pTHatMin = 100"]
 HADRONIC_W = ["24:onMode = off", "24:onIfAny = 1 2 3 4 5"]
@@ -30,30 +38,24 @@ Z_TO_BOTTOM = [
     *["WeakSingleBoson:ffbar2gmZ = on", "23:onMode = off", "23:onIfAny = 5"],
 ]
 
-# The number, the weights, and px, py, pz, E and the PDG code of each final-state particle.
-Event = dict[str, Any]
-
 
 def write_lhc_events() -> None:
+    events = list(generate(SEED, 5, TOPS + HADRONIC_W))
     with tempfile.TemporaryDirectory() as folder:
         plain = Path(folder, "events.hepmc3")
-        with pyhepmc.open(plain, "w") as file:
-            for event in generate(SEED, 5, TOPS + HADRONIC_W):
-                file.write(event)
-        packed = gzip.compress(plain.read_bytes(), mtime=0)
-    (FIXTURES / "events/ttbar.hepmc3.gz").write_bytes(packed)
+        write_checked(plain, "hepmc3", events)
+        BUNDLED.write_bytes(gzip.compress(plain.read_bytes(), mtime=0))
 
 
-def read_with_hepmc(path: Path) -> list[Event]:
-    events = []
-    with pyhepmc.open(path) as file:
-        for event in file:
-            event.set_units(pyhepmc.Units.GEV, pyhepmc.Units.MM)
-            final = [[*p.momentum, p.pid] for p in event.particles if p.status == 1]
-            events.append(
-                {"number": event.event_number, "weights": list(event.weights), "particles": final}
-            )
-    return events
+def write_checked(path: Path, version: str, events: list[Any]) -> None:
+    """The libraries must read back every event whole: they refuse some that they can write."""
+    with pyhepmc.open(path, "w", format=version) as file:
+        for event in events:
+            file.write(event)
+    written = [len(event.particles) for event in events]
+    for library, sizes in readback.event_sizes(path, version).items():
+        if sizes != written:
+            sys.exit(f"{path.name} has events of {written} particles, but {library} reads {sizes}")
 
 
 def write_hepmc() -> dict[str, list[Event]]:
@@ -63,14 +65,14 @@ def write_hepmc() -> dict[str, list[Event]]:
             path = FORMATS / f"z{suffix}.{version}"
             run = pyhepmc.GenRunInfo()
             run.weight_names = ["nominal", "varied"]
-            with pyhepmc.open(path, "w", format=version) as file:
-                for position, event in enumerate(generate(SEED, 3, Z_TO_BOTTOM)):
-                    event.run_info = run
-                    event.event_number = 101 + 3 * position
-                    event.weights = [0.5 + position, -1.25e-3]
-                    event.set_units(unit, pyhepmc.Units.MM)
-                    file.write(event)
-            expected[path.name] = read_with_hepmc(path)
+            events = list(generate(SEED, 3, Z_TO_BOTTOM))
+            for position, event in enumerate(events):
+                event.run_info = run
+                event.event_number = 101 + 3 * position
+                event.weights = [0.5 + position, -1.25e-3]
+                event.set_units(unit, pyhepmc.Units.MM)
+            write_checked(path, version, events)
+            expected[path.name] = readback.hepmc(path)
     return expected
 
 
@@ -103,13 +105,36 @@ def write_les_houches() -> dict[str, list[Event]]:
         writer.eventLHEF()
         pythia.next()
     writer.closeLHEF(False)
+    path.write_text(re.sub(r"(written by \S+) on .*", r"\1", path.read_text()))
+    return {path.name: [event | {"number": None} for event in readback.hepmc(path)]}
 
-    events = []
-    with pyhepmc.open(path) as file:
-        for event in file:
-            final = [[*p.momentum, p.pid] for p in event.particles if p.status == 1]
-            events.append({"number": None, "weights": list(event.weights), "particles": final})
-    return {path.name: events}
+
+def write_heavy_ion(events: list[Event]) -> dict[str, list[Event]]:
+    """As JETSCAPE and SMASH lay them out. What is expected comes from sparkx."""
+    jetscape = ["#\tJETSCAPE_FINAL_STATE\tv2\t|\tN\tpid\tstatus\tE\tPx\tPy\tPz"]
+    oscar = [
+        "#!OSCAR2013 particle_lists t x y z mass p0 px py pz pdg ID charge",
+        "# Units: fm fm fm fm GeV GeV GeV GeV GeV none none e",
+        "# SMASH-3.1",
+    ]
+    for number, event in enumerate(events):
+        count, weight = len(event["particles"]), event["weights"][0]
+        jetscape.append(f"#\tEvent\t{number + 1}\tweight\t{weight}\tEPangle\t0\tN_hadrons\t{count}")
+        oscar.append(f"# event {number} out {count}")
+        for index, (px, py, pz, e, code) in enumerate(event["particles"]):
+            momentum = f"{e:.9g} {px:.9g} {py:.9g} {pz:.9g}"
+            mass, charge = max(e**2 - px**2 - py**2 - pz**2, 0) ** 0.5, PDGID(code).charge
+            jetscape.append(f"{index} {code} 0 {momentum}")
+            oscar.append(f"200 1.5 -2.5 3.5 {mass:.3f} {momentum} {code} {index} {int(charge)}")
+        oscar.append(f"# event {number} end 0 impact   0.000 scattering_projectile_target yes")
+    jetscape.append("#\tsigmaGen\t0.000314\tsigmaErr\t6.06e-07")
+    for name, lines in {"z.jetscape": jetscape, "z.oscar": oscar}.items():
+        (FORMATS / name).write_text("\n".join(lines) + "\n")
+    first_weights = [event["weights"][:1] for event in events]
+    return {
+        "z.jetscape": readback.jetscape(FORMATS / "z.jetscape", first_weights),
+        "z.oscar": readback.oscar(FORMATS / "z.oscar"),
+    }
 
 
 def write_parquet(events: list[Event]) -> dict[str, list[Event]]:
@@ -174,13 +199,32 @@ def write_bad_parquet() -> None:
     )
 
 
+def write_unusual_parquet() -> None:
+    lists = pd.DataFrame({name: [[3.0, 0.0], [], [4.0]] for name in ["px", "py", "pz", "E"]})
+    fastparquet.write(str(FORMATS / "fastparquet-lists.parquet"), lists)
+    lists.index = pd.RangeIndex(10, 16, 2, name="event")
+    lists.to_parquet(FORMATS / "pandas-index.parquet")
+
+    columns = {name: [1.0, 2.0, 3.0, 4.0] for name in ["px", "py", "pz", "E"]} | {
+        "jet_id": [7, 7, 9, 9],
+        "flag": [True, False, False, False],
+        "text": ["1.0"] * 4,
+        "large": pa.array([2**63 + 5] * 4, pa.uint64()),
+    }
+    pq.write_table(pa.table(columns), FORMATS / "odd-columns.parquet")
+
+
 def main() -> None:
     FORMATS.mkdir(exist_ok=True)
     write_lhc_events()
-    expected = write_hepmc() | write_les_houches()
+    expected: dict[str, Any] = write_hepmc()
+    with_decays = [*expected, f"../events/{BUNDLED.name}"]
+    expected["truth"] = {name: readback.truth(FORMATS / name) for name in with_decays}
+    expected |= write_les_houches() | write_heavy_ion(expected["z.hepmc3"])
     expected |= write_parquet(expected["z.hepmc3"])
     write_compressed()
     write_bad_parquet()
+    write_unusual_parquet()
     lines = [f"{json.dumps(name)}: {json.dumps(events)}" for name, events in expected.items()]
     (FORMATS / "expected.json").write_text("{\n" + ",\n".join(lines) + "\n}\n")
 

@@ -46,7 +46,11 @@ fn dispatch(arguments: &[&str]) -> Result<ExitCode> {
         ["dist", prefix] if !prefix.starts_with('-') => dist(Some(Path::new(prefix)))?,
         ["lint"] => lint()?,
         ["fuzz", rest @ ..] => fuzz::run(rest)?,
-        ["samples"] => run(&mut xtask::sample_script("write_samples.py")?)?,
+        ["samples"] => {
+            let more =
+                ["fastparquet==2026.11.0", "HepMC3==3.3.1", "particle==1.1.0", "sparkx==2.2.0"];
+            run(&mut xtask::sample_script("write_samples.py", &more)?)?;
+        }
         ["verify" | "bench" | "fixtures", ..] => {
             let mut oracle =
                 cargo("run --release --package xtask --features oracle --bin oracle --");

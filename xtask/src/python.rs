@@ -67,8 +67,8 @@ impl Venv {
     }
 }
 
-/// A script in `xtask/samples`, with the libraries whose files it writes.
-pub fn sample_script(name: &str) -> Result<Command> {
+/// A script in `xtask/samples`, with the libraries whose files it writes, and any `more`.
+pub fn sample_script(name: &str, more: &[&str]) -> Result<Command> {
     let libraries = [
         "awkward==2.15.1",
         "pandas==3.1.2",
@@ -76,7 +76,7 @@ pub fn sample_script(name: &str) -> Result<Command> {
         "pyhepmc==2.16.1",
         "pythia8mc==8.317.2",
     ];
-    let mut python = Venv::with(&libraries)?.command("python");
+    let mut python = Venv::with(&[&libraries, more].concat())?.command("python");
     python.arg(root().join("xtask/samples").join(name));
     Ok(python)
 }

@@ -1,4 +1,5 @@
-//! The whole way from a HepMC3 file to JSON Lines: `fastjet cluster` against a C++ program.
+//! The whole way from a HepMC3 file to JSON Lines: `fastjet cluster` against a C++ program. The
+//! benchmark also times the same particles in the other text formats.
 
 use crate::bench::{best_times, seconds};
 use crate::compiler::Build;
@@ -13,6 +14,7 @@ use std::process::Command;
 use xtask::{cached, cargo, fingerprint, output_of, run, sample_script};
 
 const GENERATOR: &str = include_str!("../../../samples/collisions.py");
+const CONVERTER: &str = include_str!("../../../samples/convert.py");
 
 pub(super) struct Files;
 
@@ -69,8 +71,32 @@ impl Topic for Files {
             theirs / one,
             one / two
         );
+        bench_other_formats(&file, &outputs[0], options)?;
         Ok(1)
     }
+}
+
+/// Nothing of FastJet's reads these, so they stand alone. They must give the `expected` jets.
+fn bench_other_formats(hepmc: &Path, expected: &str, options: &Options) -> Result<()> {
+    println!("\nThe final state alone, on one thread");
+    for (format, extension) in [("Les Houches", "lhe"), ("text", "txt"), ("CSV", "csv")] {
+        let name = hepmc.file_name().unwrap_or_default().display();
+        let file =
+            cached(&format!("events/{name}-{}.{extension}", fingerprint(CONVERTER)), |path| {
+                run(sample_script("convert.py", &[])?.arg(hepmc).arg(extension).arg(path))
+            })?;
+        let (mut program, mut output) = (our_program(&file, 1)?, String::new());
+        let time =
+            best_times(1, options, |_| seconds(|| output_of(&mut program).map(|it| output = it)))?
+                [0];
+        let jets = |text: &str| -> Result<Vec<_>> {
+            text.lines().map(|line| Ok(line.parse::<Value>()?["jets"].take())).collect()
+        };
+        ensure!(jets(&output)? == jets(expected)?, "{format} gives other jets than HepMC3");
+        let megabytes = file.metadata()?.len() as f64 / 1e6;
+        println!("{format:20} {time:7.3} s  {megabytes:5.0} MB");
+    }
+    Ok(())
 }
 
 /// A file with Pythia's whole record of each event, and the number of its events.
@@ -78,7 +104,9 @@ fn hepmc_file(options: &Options, most: usize) -> Result<(PathBuf, usize)> {
     let (seed, count) = (options.seed.unwrap_or(1), options.events.unwrap_or(most).min(most));
     let name = format!("events/hepmc3-{seed}-{count}-{}", fingerprint((PYTHIA, GENERATOR)));
     let path = cached(&name, |path| {
-        run(sample_script("collisions.py")?.args([seed.to_string(), count.to_string()]).arg(path))
+        run(sample_script("collisions.py", &[])?
+            .args([seed.to_string(), count.to_string()])
+            .arg(path))
     })?;
     Ok((path, count))
 }

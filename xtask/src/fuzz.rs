@@ -6,10 +6,12 @@ use std::process::Command;
 use xtask::{cargo, root};
 
 /// Each target, with the extensions of the sample files from which it starts.
-const TARGETS: [(&str, &[&str]); 5] = [
+const TARGETS: [(&str, &[&str]); 7] = [
     ("table", &["csv", "tsv", "dat"]),
     ("hepmc", &["hepmc2", "hepmc3"]),
     ("lhe", &["lhe"]),
+    ("jetscape", &["jetscape"]),
+    ("oscar", &["oscar"]),
     ("definitions", &["spec"]),
     ("parquet", &["parquet"]),
 ];

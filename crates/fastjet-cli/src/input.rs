@@ -25,6 +25,10 @@ pub(crate) struct Files {
     /// one, or by name, as pt=fPt,eta=fEta,phi=fPhi,mass=fM [default: by the header, or px,py,pz,E]
     #[arg(long, value_name = "LIST")]
     columns: Option<Columns>,
+
+    /// Cluster these in place of all that they decay to, from a HepMC file
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = ["b-hadrons", "c-hadrons", "taus"])]
+    undecayed: Vec<String>,
 }
 
 impl Files {
@@ -45,6 +49,7 @@ impl Files {
         let mut options = ReadOptions::default();
         options.columns = self.columns;
         (options.particle_columns, options.ghosts) = (plan.columns(), plan.ghosts());
+        options.undecayed = self.undecayed;
         Events {
             paths: paths.into_iter(),
             options,

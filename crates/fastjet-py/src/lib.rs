@@ -28,7 +28,7 @@ mod _native {
         classic::{Area, Background, Grid, History, PyPseudoJet, Rule, Tool},
         definition::Definition,
         picture::draw,
-        reader::Reader,
+        reader::{Reader, select},
     };
 
     #[pymodule_init]

@@ -70,6 +70,49 @@ def test_the_first_bad_event_is_reported(tmp_path):
         fj.read(tmp_path / "absent.txt")
 
 
+@pytest.mark.parametrize("threads", [1, 4])
+def test_a_late_warning_is_given_once(tmp_path, threads):
+    path = tmp_path / "events.txt"
+    path.write_text("1 0 0 1\n#END\n" * 300 + "1 0 0 1\n# event 2\n1 0 0 1\n#END\n" * 300)
+    for read in [fj.read, lambda path, threads: list(fj.iterate(path, 100, threads=threads))]:
+        with pytest.warns(UserWarning, match=r"events.txt, line \d+, .*: the comment") as given:
+            read(path, threads=threads)
+        assert [warning.filename for warning in given] == [__file__]
+
+
+def test_weights_have_their_names():
+    assert fj.read(FIXTURES / "formats/z.hepmc2").attrs["weight_names"] == ["nominal", "varied"]
+
+
+def test_further_columns_follow_the_selection(tmp_path):
+    path = tmp_path / "events.csv"
+    path.write_text(
+        "event,px,py,pz,E,pdg,D0\n1,1,0,0,1,12,0.5\n1,2,0,0,2,-11,1.5\n2,3,0,0,3,,2.5\n"
+    )
+    particles = fj.read(path, visible=True, particle_columns=["d0", "charge", "pdg_id"]).particles
+    assert particles.d0.tolist() == [[1.5], [2.5]]
+    assert str(particles.charge.tolist()) == "[[1.0], [nan]]"
+    assert fj.read(path, skip=5, particle_columns="d0").particles.d0.tolist() == []
+    with pytest.raises(fj.FastJetError, match="there is no column 'dz'"):
+        fj.read(path, particle_columns="dz")
+
+
+def test_a_column_beside_the_momentum_leaves_it_usable():
+    particles = fj.read(TTBAR, particle_columns=["mass", "status"]).particles
+    assert fj.JetFinder()(particles).tolist() == fj.JetFinder()(fj.read(TTBAR).particles).tolist()
+    assert ak.all(particles.status == 1)
+
+
+def test_truth_is_what_pyhepmc_finds():
+    truth = json.loads((FIXTURES / "formats/expected.json").read_text())["truth"]
+    kinds = ["b-hadrons", "c-hadrons", "taus"]
+    ghosts = ak.concatenate([part.ghosts for part in fj.iterate(TTBAR, 2, ghosts=kinds)])
+    for kind in kinds:
+        assert ghosts[kind].px.tolist() == [it[kind] for it in truth["../events/ttbar.hepmc3.gz"]]
+    particles = fj.read(FIXTURES / "formats/z.hepmc3", undecayed=kinds[:2]).particles
+    assert particles.px.tolist() == [event["undecayed"] for event in truth["z.hepmc3"]]
+
+
 def test_a_picture_of_any_kind_of_event(tmp_path):
     event, options = stored("pp-hard")[0], {"rapmax": 2.5, "title": "<b> & co"}
     picture = fj.show(event, **options)

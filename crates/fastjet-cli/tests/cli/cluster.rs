@@ -161,3 +161,10 @@ fn a_warning_about_every_event_is_given_once() {
         1
     );
 }
+
+#[test]
+fn undecayed_hadrons_take_the_place_of_their_descendants() {
+    let event = "E 1 1 3\nP 1 0 511 6 0 0 10 8 2\nP 2 1 22 3 4 0 5 0 1\nP 3 1 22 3 -4 0 5 0 1\n";
+    assert_eq!(of_jets(&cluster("", event)[0], "E"), json!([5.0, 5.0]));
+    assert_eq!(of_jets(&cluster("--undecayed b-hadrons,taus", event)[0], "E"), json!([10.0]));
+}

@@ -123,3 +123,22 @@ fn a_name_that_promises_no_format_gets_the_table_and_an_odd_one_a_warning_too() 
         assert_eq!(message.contains("rounded table"), warns, "{name}");
     }
 }
+
+#[test]
+fn a_missing_file_fails_before_any_event_is_read() {
+    for absent in ["absent.txt", "formats"] {
+        let (output, message) =
+            run(&mut fastjet(&format!("cluster --format jsonl events/pp.txt {absent}")), 1);
+        assert_eq!(output, "");
+        assert!(message.starts_with(&format!("error: {absent}")), "{message}");
+    }
+}
+
+#[test]
+fn a_doubt_that_arises_on_many_threads_is_printed_once() {
+    let mut command = fastjet("cluster --format jsonl --threads 4");
+    let input = "1 0 0 1\n# event 2\n1 0 0 1\n#END\n".repeat(5000);
+    let (_, messages) = run(command.write_stdin(input), 0);
+    assert_eq!(messages.lines().count(), 1);
+    assert_contains(&messages, "the comment '# event 2' does not end an event");
+}

@@ -154,13 +154,13 @@ pub(super) fn text(peeked: Peeked) -> Result<Stream, Problem> {
         [b'r', b'o', b'o', b't', 0] => {
             return unsupported(
                 "a ROOT file",
-                "read it with uproot, and cluster the arrays with the Python package fastjet_rs",
+                "read it with uproot, as fastjet-dask and the Python package's fastjet_rs.read do",
             );
         }
         [0x89, b'H', b'D', b'F', ..] | [0x93, b'N', b'U', b'M', ..] => {
             return unsupported(
                 "an HDF5 or NumPy file",
-                "cluster its arrays with the Python package fastjet_rs",
+                "read its arrays with the Python package's fastjet_rs.read",
             );
         }
         [b'h', b'm', b'p', b'b', ..] => {

@@ -65,6 +65,11 @@ fn other_kinds_of_file_are_named() {
         (b"root\0\0\xf4\x2a", "the Python package"),
         (b"PK\x03\x04\x14\0", "save it as CSV"),
         (b"\x7fELF\x02\x01\x01\0\0\0", "binary data"),
+        (b"E 0 1\n1 22 0 0 0 0 1.0 2.0 3.0 4.0 0.0\n0.0 0.0 0.0 0.0\n", "a HEPEVT text file"),
+        (b"1\n1 22 0 0 1.0 2.0 3.0 0.0\n", "a HEPEVT text file"),
+        (b"OSC1997A\nfinal_id_p_x\n", "only OSCAR 2013 is read"),
+        (b"#!OSCAR2013 full_event_history t x y z\n", "only particle_lists has"),
+        (b"HepMC::IO_Ascii-START_EVENT_LISTING\n", "only IO_GenEvent and Asciiv3"),
     ] {
         assert_contains(&first_error(file, &ReadOptions::default()), advice);
     }

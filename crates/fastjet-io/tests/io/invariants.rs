@@ -28,12 +28,24 @@ pub(crate) fn check_any_file(file: &[u8], columns: Option<Columns>) {
     options.columns = columns;
     (options.limits.line_bytes, options.limits.event_bytes) = (1000, 6000);
     options.limits.particles = 100;
-    for (position, outcome) in (0..).zip(outcomes(file, usize::MAX, &options)) {
+    check_outcomes(file, &options);
+    options.particle_columns = vec!["mass".into()];
+    check_outcomes(file, &options);
+    (options.ghosts, options.undecayed) = (vec!["c-hadrons".into()], vec!["b-hadrons".into()]);
+    check_outcomes(file, &options);
+}
+
+fn check_outcomes(file: &[u8], options: &ReadOptions) {
+    for (position, outcome) in (0..).zip(outcomes(file, usize::MAX, options)) {
         match outcome {
             Ok(event) => {
                 assert_eq!(event.index, position);
                 assert!(event.particles.len() <= options.limits.particles);
                 assert!(event.particles.iter().all(|particle| particle.momentum.is_valid()));
+                assert!(event.ghosts.values().flatten().all(|ghost| ghost.is_valid()));
+                assert_eq!(event.columns.len(), options.particle_columns.len());
+                assert!(event.columns.values().all(|it| it.len() == event.particles.len()));
+                assert!([0, event.weights.len()].contains(&event.weight_names.len()));
             }
             Err(message) => {
                 assert!(message.starts_with("file") && message.len() < 1000, "{message}");

@@ -2,12 +2,17 @@
 
 mod bad_input;
 mod formats;
+mod further;
+mod heavy_ion;
+mod hepmc;
 mod invariants;
+mod les_houches;
 #[cfg(feature = "parquet")]
 mod parquet_files;
 mod picture;
 mod properties;
 mod selection;
+mod table_events;
 mod tables;
 mod writers;
 
@@ -51,6 +56,45 @@ fn events(file: impl AsRef<[u8]>) -> Vec<Event> {
 #[track_caller]
 fn first_error(file: impl AsRef<[u8]>, options: &ReadOptions) -> String {
     outcomes(file, options).into_iter().find_map(Result::err).expect("the file is refused")
+}
+
+/// The events of a file that has no error, and its warnings.
+#[track_caller]
+fn read_with(file: impl AsRef<[u8]>, options: &ReadOptions) -> (Vec<Event>, Vec<String>) {
+    let mut reader = reader(file, options).unwrap();
+    let events = reader.by_ref().collect::<Result<_, _>>().unwrap();
+    (events, reader.warnings().iter().map(ToString::to_string).collect())
+}
+
+/// The events of a file that has no error and no warning.
+#[track_caller]
+fn clean(file: impl AsRef<[u8]>) -> Vec<Event> {
+    let (events, warnings) = read_with(&file, &ReadOptions::default());
+    assert_eq!(warnings, [""; 0], "{}", String::from_utf8_lossy(file.as_ref()));
+    events
+}
+
+/// The events of a file that has one warning, with `part` in it.
+#[track_caller]
+fn doubted(file: impl AsRef<[u8]>, part: &str) -> Vec<Event> {
+    let (events, warnings) = read_with(&file, &ReadOptions::default());
+    assert_eq!(warnings.len(), 1, "{warnings:?}: {}", String::from_utf8_lossy(file.as_ref()));
+    assert_contains(&warnings[0], part);
+    events
+}
+
+#[track_caller]
+fn assert_refused(file: impl AsRef<[u8]>, cause: &str) {
+    assert_contains(&first_error(file, &ReadOptions::default()), cause);
+}
+
+/// The px of each particle of each event, by which the tests tell them apart.
+fn px(events: &[Event]) -> Vec<Vec<f64>> {
+    events.iter().map(|it| it.particles.iter().map(|it| it.momentum.px()).collect()).collect()
+}
+
+fn weights(events: &[Event]) -> Vec<&[f64]> {
+    events.iter().map(|event| &event.weights[..]).collect()
 }
 
 fn momenta(event: &Event) -> Vec<[f64; 4]> {

@@ -1,5 +1,9 @@
 use crate::formats::assert_reads_as_expected;
-use crate::{assert_contains, events, first_error, momenta, outcomes, sample, with_columns};
+use crate::further::with_further;
+use crate::{
+    assert_contains, assert_refused, clean, doubted, events, first_error, momenta, outcomes, px,
+    read_with, sample, with_columns,
+};
 use fastjet_core::{JetDefinition, PseudoJet};
 use fastjet_io::{EventRecord, Format, JetRecord, Layout, ReadOptions, Writer};
 use fastjet_strategies::Kt;
@@ -87,4 +91,52 @@ fn jets_are_written_as_nested_lists_with_their_definition() {
     let metadata = Value::from_iter(entries.iter().map(|it| (&it.key, it.value.clone())));
     assert_eq!(metadata["fastjet.definition"], "kt,R=0.6");
     assert_eq!(metadata["fastjet.version"], env!("CARGO_PKG_VERSION"));
+}
+
+#[test]
+fn pandas_index_gives_the_event_numbers() {
+    let events = clean(sample("pandas-index.parquet"));
+    assert_eq!(Vec::from_iter(events.iter().map(|it| it.number)), [10, 12, 14].map(Some));
+}
+
+#[test]
+fn columns_that_cannot_be_read_are_named_with_their_type() {
+    assert_refused(sample("fastparquet-lists.parquet"), "the column 'px' holds JSON text");
+    let file = sample("odd-columns.parquet");
+    let message = |columns| first_error(&file, &with_columns(columns));
+    assert_contains(&message("px=text,py,pz,E"), "the column 'text' holds text");
+    assert_contains(&message("event=large"), "the column 'large' holds an integer of 2^63");
+}
+
+#[test]
+fn rows_are_divided_as_in_a_table() {
+    let file = sample("odd-columns.parquet");
+    assert_eq!(px(&doubted(&file, "'jet_id' could divide them")), [[1.0, 2.0, 3.0, 4.0]]);
+    let divided = |columns| px(&read_with(&file, &with_columns(columns)).0);
+    assert_eq!(divided("event=jet_id"), [[1.0, 2.0], [3.0, 4.0]]);
+    assert_eq!(divided("event=jet_id,run=flag"), [&[1.0][..], &[2.0], &[3.0, 4.0]]);
+}
+
+#[test]
+fn further_columns_are_read_or_refused_by_name() {
+    let file = sample("odd-columns.parquet");
+    let event = &read_with(&file, &with_further(&["Flag", "jet_id"])).0[0];
+    assert_eq!(event.columns["Flag"], [1.0, 0.0, 0.0, 0.0]);
+    assert_eq!(event.columns["jet_id"], [7.0, 7.0, 9.0, 9.0]);
+    for (name, cause) in [
+        ("text", "the column 'text' holds text"),
+        ("large", "the column 'large' holds the integer 9223372036854775813"),
+        ("absent", "there is no column 'absent'"),
+    ] {
+        assert_contains(&first_error(&file, &with_further(&[name])), cause);
+    }
+
+    let events = read_with(sample("pyarrow-lists.parquet"), &with_further(&["py", "event"])).0;
+    for event in events {
+        assert!(event.particles.iter().map(|it| it.momentum.py()).eq(event.columns["py"].clone()));
+        assert_eq!(
+            event.columns["event"],
+            vec![event.number.unwrap() as f64; event.particles.len()]
+        );
+    }
 }

@@ -35,6 +35,12 @@ const PIECES: &[&str] = &[
     "<wgt>",
     "px",
     "event",
+    "<!--",
+    "<![CDATA[",
+    "\n<rwgt><wgt\nid='a'>1</wgt>",
+    "\nW 0\n",
+    "\n# event 101 end\n",
+    "\n# E px py pz\n",
 ];
 
 /// Places to change, how many bytes to remove there, and what to put in.
@@ -61,9 +67,9 @@ proptest! {
 
     #[test]
     fn damaged_event_files_give_events_or_errors(edits in edits(), chunk in 1..200usize) {
-        for name in ["z.hepmc3", "z.hepmc2", "ttbar.lhe"] {
-            let announcement = &sample(name)[..60];
-            let file = [announcement, &edited(name, &edits)[60..]].concat();
+        for name in ["z.hepmc3", "z.hepmc2", "ttbar.lhe", "z.jetscape", "z.oscar"] {
+            let announcement = &sample(name)[..90];
+            let file = [announcement, &edited(name, &edits)[90..]].concat();
             check_any_file(&file, None);
             check_chunks_do_not_matter(&file, chunk);
         }

@@ -1,6 +1,9 @@
 //! Tables as people save them.
 
-use crate::{assert_contains, events, first_error, momenta, outcomes, reader, with_columns};
+use crate::{
+    assert_contains, clean, doubted, events, first_error, momenta, outcomes, px, read_with, reader,
+    with_columns,
+};
 use fastjet_io::{Columns, ReadOptions, Warning};
 
 const CLEAN: [&[[f64; 4]]; 2] =
@@ -13,7 +16,7 @@ fn assert_clean(file: impl AsRef<[u8]>, options: &ReadOptions) {
     let text = String::from_utf8_lossy(file.as_ref());
     let read = outcomes(&file, options).into_iter().map(|event| event.map(|it| momenta(&it)));
     assert_eq!(Vec::from_iter(read), CLEAN.map(|event| Ok(event.to_vec())), "{text}");
-    assert_eq!(reader(&file, options).unwrap().warnings(), [], "{text}");
+    assert_eq!(read_with(&file, options).1, [""; 0], "{text}");
 }
 
 #[test]
@@ -46,6 +49,14 @@ fn every_way_of_saving_gives_the_clean_particles() {
         semicolons.lines().map(quoted).collect(),
         "E,note,pz,py,px,evt\n100,\"a, b\",0.25,-2,1.5,1\n2000,,3,0,1234.5,1\n8,c,0.5,1,-7,2"
             .into(),
+        "event,note,px,py,pz,E\n1,\"two\n\n#END\nlines\",1.5,-2,0.25,100\n\
+         1,\"\"\"a\"\",\r\n1,2,3,4\",1234.5,0,3,2000\n2,5\" wide,-7,1,0.5,8"
+            .into(),
+        "name,event,px,py,pz,E\n\"#pi^{+}\",1,1.5,-2,0.25,100\n\"#END\",1,1234.5,0,3,2000\n\
+         \"# a, remark\",,,,,\n\"#mu\",2,-7,1,0.5,8"
+            .into(),
+        CSV.replace("px,", "\"px\n[GeV]\","),
+        format!("Data of \"run 5\n# at 13 TeV, \"all\n{CSV}"),
         TEXT.into(),
         TEXT.replace('.', ","),
         TEXT.replace(' ', ",").replace("#END", "#END,,,"),
@@ -118,8 +129,8 @@ fn a_header_is_found_below_any_amount_of_comments() {
 
 #[test]
 fn a_weight_is_the_events_only_if_its_rows_agree() {
-    let events =
-        events("evt,weight,px,py,pz,E\n1,2,1,0,0,1\n1,2,1,0,0,1\n2,1,1,0,0,1\n2,0,1,0,0,1");
+    let file = "evt,weight,px,py,pz,E\n1,2,1,0,0,1\n1,2,1,0,0,1\n2,1,1,0,0,1\n2,0,1,0,0,1";
+    let events = doubted(file, "the column 'weight' is ignored where it differs");
     assert_eq!([&events[0].weights[..], &events[1].weights], [&[2.0][..], &[]]);
 }
 
@@ -158,4 +169,53 @@ fn what_is_doubtful_gets_a_warning() {
         assert_eq!(reader(file, &ReadOptions::default()).unwrap().warnings(), [warning]);
     }
     assert_eq!(reader("1e200 0 0 1e200\n", &ReadOptions::default()).unwrap().warnings(), []);
+}
+
+#[test]
+fn a_negative_mass_is_a_negative_square() {
+    for file in ["px,py,pz,m\n5,0,0,-3", "pt,eta,phi,m\n5,0,0,-3", "pt,y,phi,m\n5,0,0,-3"] {
+        assert_eq!(momenta(&clean(file)[0]), [[5.0, 0.0, 0.0, 4.0]], "{file}");
+    }
+}
+
+#[test]
+fn lines_are_counted_through_quoted_cells() {
+    let file = "evt,note,px,py,pz,E\n1,\"a\nb\",1,0,0,1\n2,\"c\nd\",1,0,0,1\n2,,x,0,0,1";
+    assert_contains(&first_error(file, &ReadOptions::default()), "line 6, event 1: expected");
+}
+
+#[test]
+fn quoted_cells_can_span_the_blocks_that_are_read() {
+    let row =
+        |event: usize| format!("{event},\"{}\",1,0,0,1\n", "1,2,3,4,5,6\n".repeat(event % 50));
+    let file = String::from("event,note,px,py,pz,E\n") + &String::from_iter((0..3000).map(row));
+    assert_eq!(px(&clean(file)), vec![[1.0]; 3000]);
+}
+
+#[test]
+fn columns_and_cells_that_are_passed_over_are_named() {
+    for (file, part) in [
+        ("status,px,py,pz,E\n2,1,0,0,1\n1,1,0,0,1", "though the column 'status' tells them apart"),
+        ("px,py,pz,E,isFinal\n1,0,0,1,True\n1,0,0,1,False", "the column 'isFinal'"),
+        ("px,py,pz,E,pdg\n1,0,0,1,pi+\n1,0,0,1,K-", "the column 'pdg' is ignored where"),
+        ("px,py,pz,E,pdg\n1,0,0,1,2.5\n1,0,0,1,22", "the column 'pdg' is ignored where"),
+        ("px,py,pz,E,charge\n1,0,0,1,+\n1,0,0,1,0", "the column 'charge' is ignored where"),
+        ("px,py,pz,E,pdg,pdg_id\n1,0,0,1,1,2\n1,0,0,1,1,2", "'pdg_id' is ignored, because"),
+        ("px,py,pz,E [MeV]\n1,0,0,1000\n1,0,0,1000", "the column 'px' has no unit"),
+        ("# all in MeV\n1 0 0 1\n1 0 0 1", "has no unit and is taken in GeV"),
+        ("name,px,py,pz,E\n#pi,5,0,0,5\np,1,0,0,1\np,1,0,0,1", "'#pi,5,0,0,5' is skipped"),
+    ] {
+        assert_eq!(px(&doubted(file, part)), [[1.0; 2]]);
+    }
+    clean("px,py,pz,E,status\n1,0,0,1,83\n1,0,0,1,91");
+    let event = &clean("pid,px,py,pz,E,pdg_id\n7,1,0,0,1,22")[0];
+    assert_eq!(event.particles[0].pdg_id, Some(22));
+}
+
+#[test]
+fn a_chosen_column_keeps_its_unit_and_its_collection() {
+    let file = "a_px_MeV,a_py_MeV,a_pz_MeV,a_E_MeV,a_charge,b_charge\n3000,0,0,3000,-1,1";
+    let columns = with_columns("px=a_px_MeV,py=a_py_MeV,pz=a_pz_MeV,E=a_E_MeV");
+    let events = read_with(file, &columns).0;
+    assert_eq!((px(&events), events[0].particles[0].charge()), (vec![vec![3.0]], Some(-1.0)));
 }

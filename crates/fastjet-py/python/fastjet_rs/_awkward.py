@@ -163,6 +163,11 @@ def momenta(
     return record({**components, **(more or {})}, name)
 
 
+def particle_records(table: _native.Table, more: Mapping[str, NDArray[Any]]) -> Content:
+    """The same, but plain records if a field is called `mass` or the like: `vector` refuses that."""
+    return momenta(table, more, None if VECTOR_FIELDS & set(more) else "Momentum4D")
+
+
 def optional(is_there: NDArray[Any] | None, values: Content | NDArray[Any]) -> Content:
     """The values, with None wherever a mask is 0."""
     if is_there is None:

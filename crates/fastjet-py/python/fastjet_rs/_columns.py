@@ -79,7 +79,9 @@ class Columns:
             if len(np.unique(np.asarray(column))) > 1:
                 warn(f"all rows are one event, although '{title}' varies: give offsets")
 
-    def check_order(self, is_real: NDArray[np.bool_] | None = None) -> None:
+    def check_order(
+        self, is_real: NDArray[np.bool_] | None = None, argument: str = "names"
+    ) -> None:
         """Warns, as the program does, if px, py, pz and E cannot be what the columns hold."""
         if not self._is_guess:
             return
@@ -89,7 +91,7 @@ class Columns:
         if 2 * np.count_nonzero(energy < 0.98 * np.hypot(np.hypot(px, py), pz)) > len(energy):
             warn(
                 "read as px, py, pz, E, most particles have E < |p|: if the columns are others, "
-                "such as E, px, py, pz or pt, eta, phi, mass, give their names="
+                f"such as E, px, py, pz or pt, eta, phi, mass, give their {argument}="
             )
 
     def _names_among_titles(self, names: Sequence[str] | None) -> Sequence[str] | None:

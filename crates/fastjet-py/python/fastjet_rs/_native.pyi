@@ -2,7 +2,18 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, ClassVar, Never, Self, SupportsFloat, TypeAlias, final, overload
+from typing import (
+    Any,
+    ClassVar,
+    Never,
+    Self,
+    SupportsFloat,
+    TypeAlias,
+    TypedDict,
+    final,
+    overload,
+    type_check_only,
+)
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +28,15 @@ from ._recombiners import Recombiner
 _Jets: TypeAlias = tuple[PseudoJet, ...]
 _Shape: TypeAlias = Callable[[PseudoJet], float] | None
 _Query: TypeAlias = tuple[str, float]
-_Events: TypeAlias = tuple[Table, Integers, NDArray[np.bool_]]
+
+@type_check_only
+class _Events(TypedDict):
+    table: Table
+    numbers: Integers
+    has_number: NDArray[np.bool_]
+    weight_names: list[str]
+    columns: dict[str, Floats]
+    ghosts: dict[str, Table]
 
 __all__ = [
     "VERSION",
@@ -36,6 +55,7 @@ __all__ = [
     "Tool",
     "draw",
     "match_jets",
+    "select",
 ]
 
 VERSION: str
@@ -182,6 +202,8 @@ class Definition:
 class Coordinates:
     positions: list[int]
     def __new__(cls, names: Sequence[str], chosen: str | None = None) -> Self: ...
+    def position_of(self, quantity: str) -> int | None: ...
+    def further(self, name: str) -> int: ...
 
 @final
 class Table:
@@ -236,6 +258,9 @@ class Reader:
         visible: bool,
         charged: bool,
         first_event: int,
+        particle_columns: Sequence[str] | None = None,
+        ghosts: Sequence[str] | None = None,
+        undecayed: Sequence[str] | None = None,
     ) -> Self: ...
     def skip(self, count: int) -> int: ...
     def read(self, count: int, threads: int | None) -> _Events: ...
@@ -243,6 +268,9 @@ class Reader:
 
 def draw(plans: Sequence[tuple[Plan, Input]], rapmax: float, title: str | None) -> str: ...
 def match_jets(jets: Particles, others: Particles, max_distance: float) -> Integers: ...
+def select(
+    particles: Particles, codes: NDArray[np.int32], charges: Floats, visible: bool, charged: bool
+) -> Table: ...
 
 @final
 class Area:

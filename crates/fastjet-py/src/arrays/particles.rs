@@ -27,6 +27,16 @@ impl Coordinates {
     fn positions(&self) -> Vec<usize> {
         self.0.positions().collect()
     }
+
+    /// That of the same particles' pdg_id, charge or status, or of the event or its weight.
+    fn position_of(&self, quantity: &str) -> Option<usize> {
+        self.0.position_of(quantity)
+    }
+
+    /// That of any other column, whatever its prefix and case.
+    fn further(&self, name: &str) -> Result<usize> {
+        self.0.further(name).map_err(Failure::new)
+    }
 }
 
 /// The class of the same name in `_particles.py`.

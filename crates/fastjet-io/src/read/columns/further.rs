@@ -10,27 +10,34 @@ use std::collections::BTreeMap;
 pub(in crate::read) struct Further(BTreeMap<String, usize>);
 
 impl Further {
-    /// Finds a name as it is written, or else whatever its case, punctuation and unit. `group` is
-    /// the prefix of the particles' titles, which the name may leave out.
+    /// `group` is the prefix of the particles' titles, which a name may leave out.
     pub(in crate::read) fn find(
         names: &[String],
         titles: &[impl AsRef<str>],
         group: &str,
     ) -> Result<Self, Problem> {
+        let entry = |name: &String| Ok((name.clone(), Self::position(name, titles, group)?));
+        names.iter().map(entry).collect::<Result<_, _>>().map(Self)
+    }
+
+    /// Finds a name as it is written, or else whatever its case, punctuation and unit.
+    pub(super) fn position(
+        name: &str,
+        titles: &[impl AsRef<str>],
+        group: &str,
+    ) -> Result<usize, Problem> {
         let titles = || titles.iter().map(AsRef::as_ref);
-        let position = |name: &String| {
-            let loosely = |wanted: String| titles().position(|title| essence(title) == wanted);
-            let with_prefix = || loosely(essence(&format!("{group}{name}")));
-            let found = (with_prefix().filter(|_| !group.is_empty()))
-                .or_else(|| titles().position(|title| title == name))
-                .or_else(|| loosely(essence(name)));
-            let offer = || match Vec::from_iter(titles()).join(", ") {
+        let loosely = |wanted: String| titles().position(|title| essence(title) == wanted);
+        let with_prefix = loosely(essence(&format!("{group}{name}"))).filter(|_| !group.is_empty());
+        let found = (with_prefix.or_else(|| titles().position(|title| title == name)))
+            .or_else(|| loosely(essence(name)));
+        found.ok_or_else(|| {
+            let offer = match Vec::from_iter(titles()).join(", ") {
                 list if list.is_empty() => "the columns have no names".into(),
                 list => format!("the file has {}", excerpt(list.as_bytes())),
             };
-            Ok((name.clone(), found.ok_or_else(|| Problem::not_offered("column", name, offer()))?))
-        };
-        names.iter().map(position).collect::<Result<_, _>>().map(Self)
+            Problem::not_offered("column", name, offer)
+        })
     }
 
     /// In the order of [`Event::columns`].

@@ -1,6 +1,6 @@
 //! Choosing the columns to read, by the file's names and the user's.
 
-use super::name::{Name, Quantity, Quantity::*};
+use super::name::{Name, Quantity, Quantity::*, words};
 use crate::read::error::{ColumnsError, excerpt};
 use crate::read::warning::{Doubt, Doubts, Mention, Warning};
 use std::str::FromStr;
@@ -176,8 +176,7 @@ impl Mapping {
 
     /// The prefix of the particles' titles.
     pub(in crate::read) fn group(&self) -> String {
-        let title = self.kinematic_columns().find_map(|column| self.titles.get(column.position));
-        title.and_then(|title| Name::parse(title)).map(|name| name.group).unwrap_or_default()
+        shared_prefix(self.kinematic_columns().filter_map(|it| self.titles.get(it.position)))
     }
 
     pub(in crate::read) fn mention(&self, position: usize) -> Mention {
@@ -223,6 +222,19 @@ impl Mapping {
     }
 }
 
+/// The words that all these titles start with, as in [`Name::group`].
+fn shared_prefix<'a>(titles: impl Iterator<Item = &'a String>) -> String {
+    let titles = Vec::from_iter(titles.map(|title| title.to_lowercase()));
+    let shared = titles.iter().map(|title| words(title)).reduce(|shared, words| {
+        shared
+            .into_iter()
+            .zip(words)
+            .map_while(|(one, other)| (one == other).then_some(one))
+            .collect()
+    });
+    shared.unwrap_or_default().join("_")
+}
+
 fn known(names: &[Option<Name>]) -> Vec<(usize, &Name)> {
     names.iter().enumerate().filter_map(|(at, name)| Some((at, name.as_ref()?))).collect()
 }
@@ -241,16 +253,19 @@ fn rename(
     });
     let positions = positions.collect::<Result<Vec<_>, _>>()?;
     let chosen = || pairs.iter().map(|(name, _)| name).zip(positions.iter().copied());
-    let momentum = chosen().find(|(name, _)| name.quantity.is_kinematic());
-    let group = match momentum {
-        Some((_, position)) => names[position].as_ref().map(|name| name.group.clone()),
-        None => Some(collection(&known(names))?.0.to_owned()),
+    let has_momentum = names_momentum(pairs);
+    let group = if has_momentum {
+        shared_prefix(
+            chosen().filter(|(name, _)| name.quantity.is_kinematic()).map(|it| &titles[it.1]),
+        )
+    } else {
+        collection(&known(names))?.0.to_owned()
     };
     for name in names.iter_mut() {
         name.take_if(|Name { quantity, group: own_group, .. }| {
             chosen().any(|(name, _)| name.quantity == *quantity)
-                || momentum.is_some() && quantity.is_kinematic()
-                || !quantity.is_of_event() && Some(&*own_group) != group.as_ref()
+                || has_momentum && quantity.is_kinematic()
+                || !quantity.is_of_event() && *own_group != group
         });
         name.iter_mut().for_each(|name| name.group.clear());
     }

@@ -1,7 +1,8 @@
 //! The names and conversions of the readers, for columns that are already in memory.
 
+use super::further::Further;
 use super::mapping::{Column, Columns, Mapping};
-use super::name::Quantity;
+use super::name::{Name, Quantity};
 use super::rows;
 use crate::read::error::{ColumnsError, Problem};
 use fastjet_core::PseudoJet;
@@ -20,6 +21,7 @@ pub struct MomentumColumns {
     set: &'static [Quantity],
     /// In the order of `set`.
     columns: Vec<Column>,
+    mapping: Mapping,
 }
 
 impl MomentumColumns {
@@ -32,12 +34,25 @@ impl MomentumColumns {
         }
         let set = mapping.momentum;
         columns.sort_by_key(|column| set.iter().position(|&quantity| quantity == column.quantity));
-        Ok(Self { set, columns })
+        Ok(Self { set, columns, mapping })
     }
 
     /// Their positions among the titles. There are four, or three for massless particles.
     pub fn positions(&self) -> impl ExactSizeIterator<Item = usize> {
         self.columns.iter().map(|column| column.position)
+    }
+
+    /// The position of the same particles' `pdg_id`, `charge` or `status`, or of the `event` or
+    /// its `weight`.
+    #[doc(hidden)]
+    pub fn position_of(&self, quantity: &str) -> Option<usize> {
+        self.mapping.position(Name::parse(quantity)?.quantity)
+    }
+
+    /// The position of one of the [further columns](crate::ReadOptions::particle_columns).
+    #[doc(hidden)]
+    pub fn further(&self, name: &str) -> Result<usize, Problem> {
+        Further::position(name, &self.mapping.titles, &self.mapping.group())
     }
 
     /// The momentum in GeV, from values in the order of the [`positions`](Self::positions). Of

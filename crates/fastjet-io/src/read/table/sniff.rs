@@ -69,8 +69,10 @@ impl Preamble {
         if chosen.is_none() && shape.width.is_none() && shape.mapping.titles.len() != width {
             doubts.extend(order_warning(&shape, body));
         }
-        let is_settled =
-            lines_of(body).any(|line| matches!(Kind::of(line.text), Kind::Row | Kind::End));
+        // One line that is no particle may be the start of another format.
+        let is_settled = first.is_some_and(|row| shape.fits(row.text))
+            || rows(body).nth(1).is_some()
+            || lines_of(body).any(|line| Kind::of(line.text) == Kind::End);
         Ok(Self { shape, length, doubts, is_settled })
     }
 }

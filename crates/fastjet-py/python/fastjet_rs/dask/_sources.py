@@ -12,7 +12,8 @@ import awkward as ak
 import numpy as np
 import uproot
 
-from .. import _files, _native
+from .. import _files, _native, _root
+from .._collection import Collection, refuse_truth
 from .._errors import FastJetError
 from . import _fingerprint
 from ._fingerprint import Fingerprint
@@ -63,56 +64,35 @@ class RootFile:
             return f"{directory.file.uuid}-{directory.file.fEND}"
 
     def count(self) -> int:
-        with uproot.open({self.path: None}) as directory:
-            tree = self._tree(directory)
-            self._branches(tree)
-            return int(tree.num_entries)
+        with self.open(0) as branches:
+            return len(branches.tree)
 
     @contextlib.contextmanager
     def open(self, first_event: int) -> Iterator[_Branches]:
-        with uproot.open({self.path: None}, array_cache=None) as directory:
-            tree = self._tree(directory)
-            yield _Branches(tree, self._branches(tree), first_event)
+        refuse_truth(self.reading.ghosts, "ROOT")
+        with _root.open_tree(self.path, self.reading.tree, self.reading.columns) as tree:
+            yield _Branches(tree, Collection(tree, self.reading.particle_columns), first_event)
 
     def columns(self) -> str | None:
         """How the fields of the particles are to be understood."""
-        return self.reading.columns
-
-    def _tree(self, directory: uproot.ReadOnlyDirectory) -> uproot.TTree:
-        trees = directory.keys(filter_classname=["TTree", "ROOT::RNTuple"], cycle=False)
-        if self.reading.tree in trees or (self.reading.tree is None and len(trees) == 1):
-            return directory[self.reading.tree or trees[0]]
-        raise FastJetError(f"name the tree to read: the file has {', '.join(trees) or 'none'}")
-
-    def _branches(self, tree: uproot.TTree) -> dict[str, uproot.TBranch]:
-        paths = tree.keys()
-        names = [path.rpartition("/")[2] for path in paths]
-        try:
-            positions = _native.Coordinates(names, self.reading.columns).positions
-        except FastJetError as error:
-            advice = (
-                "name the branches, as in columns='pt=PF_pt,eta=PF_eta,phi=PF_phi,mass=PF_mass'"
-            )
-            raise FastJetError(f"{error}: {advice}") from None
-        return {names[position]: tree[paths[position]] for position in positions}
+        if self.reading.columns is None:
+            return None
+        with self.open(0) as branches:
+            return branches.tree.momentum_columns
 
 
 @dataclass(frozen=True)
 class _Branches:
-    tree: uproot.TTree
-    branches: dict[str, uproot.TBranch]
+    tree: _root.Tree
+    collection: Collection
     first_event: int
 
     def pieces(self, span: range) -> Iterator[Piece]:
         """The events with these numbers."""
         start, stop = span.start - self.first_event, span.stop - self.first_event
         for first, last in itertools.pairwise([start, *self._cuts(start, stop), stop]):
-            columns = {
-                name: branch.array(entry_start=first, entry_stop=last)
-                for name, branch in self.branches.items()
-            }
-            if any(column.ndim != 2 for column in columns.values()):
-                raise FastJetError(f"{', '.join(columns)} must have a list in each entry")
+            momentum, others = self.collection.columns(range(first, last), self.collection.further)
+            columns = others | dict(zip(self.tree.momentum_names, momentum, strict=True))
             events = ak.Array({"particles": ak.zip(columns)})
             ends = np.cumsum(ak.to_numpy(ak.num(events.particles))) // _PIECE_PARTICLES
             cuts = np.flatnonzero(np.diff(ends)) + 1
@@ -120,11 +100,11 @@ class _Branches:
 
     def _cuts(self, start: int, stop: int) -> Iterator[int]:
         """Where to divide the entries, so that nothing is decompressed twice."""
-        if not isinstance(self.tree, uproot.TTree):
-            firsts = (cluster.num_first_entry for cluster in self.tree.cluster_summaries)
+        if not isinstance(self.tree.tree, uproot.TTree):
+            firsts = (cluster.num_first_entry for cluster in self.tree.tree.cluster_summaries)
             yield from (first for first in firsts if start < first < stop)
             return
-        branch, held = next(iter(self.branches.values())), 0
+        branch, held = self.tree.branch(self.tree.coordinates.positions[0]), 0
         for basket, (first, last) in enumerate(itertools.pairwise(branch.entry_offsets)):
             if last > start and first < stop:
                 size = branch.basket_uncompressed_bytes(basket)
@@ -162,7 +142,9 @@ class StreamFile:
 
     def _reader(self, first_event: int) -> _native.Reader:
         reading = self.reading
-        return _native.Reader(self.path, reading.columns, False, False, first_event)
+        return _native.Reader(
+            self.path, reading.columns, False, False, first_event, reading.particle_columns, reading.ghosts
+        )
 
 
 @dataclass
@@ -186,9 +168,6 @@ Source = RootFile | StreamFile
 
 
 def identify(path: str, reading: Reading) -> Source:
-    """A file by its content. A URL is taken for a ROOT file, which uproot can fetch."""
-    if "://" not in path:
-        with open(path, "rb") as file:
-            if file.read(5) != b"root\0":
-                return StreamFile(path, reading)
-    return RootFile(path, reading)
+    """A file by its content."""
+    is_root = _files.format_of(path) == "ROOT"
+    return RootFile(path, reading) if is_root else StreamFile(path, reading)

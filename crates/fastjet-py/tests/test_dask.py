@@ -115,6 +115,32 @@ def test_any_chunks_give_what_one_process_does(client, inputs, tmp_path, chunk_s
     )
 
 
+def test_an_analysis_gets_its_ghosts_and_columns(client, tmp_path):
+    jets = {"ptmin": 20, "ghosts": {"b": "b-hadrons"}, "particles": ["pdg_id", "status"]}
+    analysis = fj.Analysis({"jets": {"small": jets}})
+    cluster_files([TTBAR], tmp_path, analysis, client=client, chunk_size=2)
+    expected = analysis(fj.read(TTBAR, ghosts="b-hadrons", particle_columns="status")).small
+    assert ak.count(expected.jets.ghosts.b) >= 5
+    assert ak.from_parquet(tmp_path).small.tolist() == expected.tolist()
+
+
+def test_a_column_of_charges_selects_in_every_format(client, tmp_path):
+    particles = {"pt": [3.0, 4.0], "eta": [0.0, 2.0], "phi": [0.0] * 2, "mass": [0.0] * 2}
+    particles["charge"] = [0, -1]
+    rows = [particles, *zip(*particles.values(), strict=True)]
+    (tmp_path / "a.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+    with uproot.recreate(tmp_path / "b.root") as file:
+        lists = {name: ak.Array([values]) for name, values in particles.items()}
+        file.mktree(
+            "Events", {f"{it}_{name}": lists[name] for it in ["Jet", "PFCands"] for name in lists}
+        )
+    chosen = "pt=Jet_pt,eta=Jet_eta,phi=Jet_phi,mass=Jet_mass,charge=PFCands_charge"
+    for run, (name, columns) in enumerate([("a.csv", None), ("b.root", None), ("b.root", chosen)]):
+        output, finder = tmp_path / str(run), fj.JetFinder(charged=True)
+        cluster_files([tmp_path / name], output, finder, client=client, columns=columns)
+        assert ak.from_parquet(output).jets.px.tolist() == [[4.0]]
+
+
 def test_a_worker_is_killed_in_mid_run(client, tmp_path):
     particles = stored("pp-hard")[CARTESIAN][np.arange(120) % 20]
     files = [write_root(tmp_path / "a.root", particles[:60]), tmp_path / "b.parquet"]
@@ -280,7 +306,7 @@ def test_a_worker_holds_few_particles_at_once_whatever_the_events(tmp_path, kind
         write_root(file, particles)
     else:
         ak.to_parquet(particles, file)
-    with identify(str(file), Reading(None, None, False, False)).open(0) as events:
+    with identify(str(file), Reading(None, None, (), ())).open(0) as events:
         pieces = [ak.num(piece.events.particles).tolist() for piece in events.pieces(range(260))]
     assert list(itertools.chain(*pieces)) == counts
     assert max(map(sum, pieces)) < 1_000_000

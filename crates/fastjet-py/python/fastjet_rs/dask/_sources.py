@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import functools
 import itertools
 import sys
 from collections.abc import Iterator
@@ -75,8 +76,10 @@ class RootFile:
 
     def columns(self) -> str | None:
         """How the fields of the particles are to be understood."""
-        if self.reading.columns is None:
-            return None
+        return self.reading.columns and self._momentum_columns
+
+    @functools.cached_property
+    def _momentum_columns(self) -> str | None:
         with self.open(0) as branches:
             return branches.tree.momentum_columns
 
@@ -143,7 +146,13 @@ class StreamFile:
     def _reader(self, first_event: int) -> _native.Reader:
         reading = self.reading
         return _native.Reader(
-            self.path, reading.columns, False, False, first_event, reading.particle_columns, reading.ghosts
+            self.path,
+            reading.columns,
+            False,
+            False,
+            first_event,
+            reading.particle_columns,
+            reading.ghosts,
         )
 
 

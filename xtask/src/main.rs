@@ -76,7 +76,18 @@ fn test() -> Result<()> {
 }
 
 fn test_python(arguments: &[&str]) -> Result<()> {
-    run(PythonPackage::for_tests()?.pytest()?.args(arguments))
+    let package = PythonPackage::for_tests()?;
+    let with_older_dask =
+        |arguments: &[&str]| run(package.pytest_in(&Venv::for_lazy_arrays()?).args(arguments));
+    if arguments.iter().any(|argument| argument.contains("test_lazy")) {
+        return with_older_dask(arguments);
+    }
+    let outcome = run(package.pytest()?.args(arguments));
+    if arguments.is_empty() {
+        let some = "lazy or any_chunks or rerun or bad_events";
+        with_older_dask(&["tests/test_lazy.py", "tests/test_dask.py", "-k", some])?;
+    }
+    outcome
 }
 
 fn dist(prefix: Option<&Path>) -> Result<()> {

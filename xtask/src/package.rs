@@ -44,16 +44,25 @@ impl PythonPackage {
 
     /// Python, able to import it and all of [`Venv::for_development`].
     pub fn python(&self) -> Result<Command> {
-        let mut python = Venv::for_development()?.command("python");
-        python.env("PYTHONPATH", &self.0);
-        Ok(python)
+        Ok(self.python_in(&Venv::for_development()?))
     }
 
     /// pytest, in the directory of its sources.
     pub fn pytest(&self) -> Result<Command> {
-        let mut pytest = self.python()?;
+        Ok(self.pytest_in(&Venv::for_development()?))
+    }
+
+    /// The same in another environment.
+    pub fn pytest_in(&self, environment: &Venv) -> Command {
+        let mut pytest = self.python_in(environment);
         pytest.current_dir(Self::source()).args(["-m", "pytest", "--quiet"]);
-        Ok(pytest)
+        pytest
+    }
+
+    fn python_in(&self, environment: &Venv) -> Command {
+        let mut python = environment.command("python");
+        python.env("PYTHONPATH", &self.0);
+        python
     }
 }
 

@@ -4,6 +4,18 @@ use std::fs::File;
 use std::path::PathBuf;
 use std::process::Command;
 
+const FOR_TESTS: [&str; 8] = [
+    // Most of these modules are never imported.
+    "--no-compile",
+    "awkward==2.15.1",
+    "fastjet==3.5.2.0",
+    "pyarrow==26.0.1",
+    "pytest==9.2.0",
+    "tqdm==4.70.2",
+    "uproot==5.7.9",
+    "vector==1.9.0",
+];
+
 /// A Python virtual environment.
 #[derive(Debug)]
 pub struct Venv(PathBuf);
@@ -22,24 +34,22 @@ impl Venv {
         Ok(Self(path))
     }
 
-    /// The linters, and all that the Python package and its tests import.
+    /// The linters, and all that the Python package and its tests import, with the newest Dask.
     pub fn for_development() -> Result<Self> {
-        Self::with(&[
-            // Most of these modules are never imported.
-            "--no-compile",
-            "awkward==2.15.1",
+        let own = [
             "distributed==2026.11.0",
-            "fastjet==3.5.2.0",
             "h5py==3.16.0",
             "mypy==2.5.0",
             "pandas==3.1.2",
-            "pyarrow==26.0.1",
-            "pytest==9.2.0",
             "ruff==0.17.8",
-            "tqdm==4.70.2",
-            "uproot==5.7.9",
-            "vector==1.9.0",
-        ])
+        ];
+        Self::with(&[&FOR_TESTS[..], &own].concat())
+    }
+
+    /// What the tests of lazy arrays import. dask-awkward pins an older Dask.
+    pub fn for_lazy_arrays() -> Result<Self> {
+        let own = ["dask-awkward==2026.2.1", "dask-histogram==2026.2.0", "distributed==2025.3.1"];
+        Self::with(&[&FOR_TESTS[..], &own].concat())
     }
 
     /// The environment that these arguments of `pip install` give, from wheels alone. It is cached.

@@ -129,7 +129,39 @@ class Events:
         return flat[self._positions]
 
     def _array(self, layout: Content) -> ak.Array:
-        return ak.Array(layout, behavior=self._data.behavior, attrs=dict(self._data.attrs) or None)
+        return like(self._data, layout)
+
+
+def like(array: ak.Array, layout: Content) -> ak.Array:
+    """An array with the behaviours and attributes of another. The names of axes do not carry over."""
+    attrs = {key: value for key, value in array.attrs.items() if key != "__named_axis__"}
+    return ak.Array(layout, behavior=array.behavior, attrs=attrs or None)
+
+
+def gives_momenta(form: ak.forms.Form, behavior: Mapping[Any, Any] | None) -> bool:
+    """Whether records of this form have the components of a momentum, as numbers or as lists."""
+    if not form.is_record:
+        return False
+    try:
+        _coordinates(form.fields, None)
+    except FastJetError:
+        return _has_behaviour(ak.Array(form.length_zero_array(), behavior=behavior))
+    return True
+
+
+def particles_in(data: ak.Array) -> ak.Array:
+    """The particles of an array that may have a record for each event."""
+    return _particles_in(data, None)
+
+
+def touch_momenta(tracer: ak.Array) -> None:
+    """Marks the columns of a type tracer that `Events` reads."""
+    particles = particles_in(tracer)
+    if not particles.fields:
+        ak.typetracer.touch_data(particles)
+        return
+    for field in _momentum_fields(particles, None)[1]:
+        ak.typetracer.touch_data(field)
 
 
 def content(values: Content | NDArray[Any]) -> Content:
@@ -187,6 +219,13 @@ def register_vector() -> None:
         ak.behavior.update({**behavior, **ak.behavior})
 
 
+def _coordinates(fields: list[str], chosen: str | None) -> _native.Coordinates:
+    """px, py, pz and E settle it, even beside another name for one of them, such as `energy`."""
+    if chosen is None and set(CARTESIAN) <= set(fields):
+        fields = [name if name in CARTESIAN else "" for name in fields]
+    return _native.Coordinates(fields, chosen)
+
+
 def _array_of_one(record: ak.Record) -> ak.Array:
     return ak.Array(record.layout.array, behavior=record.behavior)[record.layout.at :][:1]
 
@@ -200,7 +239,7 @@ def _particles_in(data: ak.Array, columns: str | None, wanted: Sequence[str]) ->
     if (columns is None and _has_behaviour(data)) or not data.fields:
         return data
     try:
-        positions = _native.Coordinates(data.fields, columns).positions
+        positions = _coordinates(data.fields, columns).positions
     except FastJetError as error:
         for name in data.fields:
             if data[name].fields and data[name].ndim > data.ndim:

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import functools
+import inspect
 import math
 import operator
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, overload
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any, TypeVar, overload
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -15,12 +17,14 @@ from ._arguments import explained, flag, warn_of_ignored
 from ._definition import EventSequence, JetDefinition, parsed
 from ._errors import FastJetError
 from ._history import History, print_banner
+from ._lazy import is_lazy
 from ._native import PseudoJet
 from ._particles import columns_of
 
 if TYPE_CHECKING:
     import awkward as ak
 
+_Class = TypeVar("_Class")
 _Query = tuple[str, float]
 
 # What a cut-off, a radius or a number of passes is taken to be when it is left out.
@@ -31,13 +35,35 @@ _CORRELATORS_WITH_NPOINT = (
 )
 
 
+def _forwarding(cls: type[_Class]) -> type[_Class]:
+    """Hands the questions to a sequence's `_delegate`, if it has one."""
+
+    def forwarded(method: Callable[..., Any]) -> Callable[..., Any]:
+        @functools.wraps(method)
+        def call(self: Any, *arguments: Any, **keywords: Any) -> Any:
+            if self._delegate is None:
+                return method(self, *arguments, **keywords)
+            given = inspect.signature(method).bind(self, *arguments, **keywords).arguments
+            del given["self"]
+            return self._delegate(method.__name__, given)
+
+        return call
+
+    for name, method in list(vars(cls).items()):
+        if inspect.isfunction(method) and not name.startswith("_") and name != "jet_def":
+            setattr(cls, name, forwarded(method))
+    return cls
+
+
 @explained
+@_forwarding
 class ClusterSequence:
     """The clustering of the events in an Awkward array.
 
     `data` has a record for each particle: one event, a list for each event, or deeper lists.
     Results have the same nesting. `jetdef` is a `JetDefinition` or its text. The work is shared
-    among `threads`, by default all cores.
+    among `threads`, by default all cores. A union or a record of collections gives the same of
+    results, and a dask-awkward array gives lazy results.
 
     A list of `PseudoJet` gives the classic, per-event `EventSequence` instead.
 
@@ -80,13 +106,19 @@ class ClusterSequence:
     def __init__(
         self, data: Any, jetdef: JetDefinition | str, *, threads: int | None = None
     ) -> None:
-        from . import _awkward
+        from . import _awkward, _branches, _delegates
 
         self._layouts = _awkward
         self._jetdef = JetDefinition(jetdef) if isinstance(jetdef, str) else jetdef
         self._definition = parsed(self._jetdef)
-        self._events = _awkward.Events(data)
-        self._histories = _native.Sequences(self._events.particles, self._definition, threads)
+        self._delegate: Callable[[str, dict[str, Any]], Any] | None = None
+        if is_lazy(data) or _branches.has_branches(data):
+            cluster = functools.partial(type(self), jetdef=self._definition.text, threads=threads)
+            kind = _delegates.Lazy if is_lazy(data) else _delegates.Branched
+            self._delegate = kind(data, cluster)
+        else:
+            self._events = _awkward.Events(data)
+            self._histories = _native.Sequences(self._events.particles, self._definition, threads)
 
     def jet_def(self) -> JetDefinition:
         """The definition that was given."""

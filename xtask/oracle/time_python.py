@@ -1,6 +1,7 @@
-"""Times the Python package beside PyPI's `fastjet`: time_python.py PASSES [CASE EVENTS]...
+"""Times the Python package beside PyPI's `fastjet`: time_python.py PASSES [CASE EVENTS RUST]...
 
 A case is an event set, a job and a definition. The events are as generate_events.py writes them.
+RUST is the seconds that the library itself takes for the same work, or NaN.
 """
 
 import math
@@ -90,14 +91,16 @@ def seconds(work: Contender) -> float:
     return time.perf_counter() - start
 
 
-def compare(case: str, particles: ak.Array, passes: int) -> None:
+def compare(case: str, particles: ak.Array, passes: int, in_rust: float) -> None:
     _, job, text = case.split()
     both = contenders(job, text, particles)
     if in_order(both[0]()) != in_order(both[1]()):
         sys.exit(f"{case}: the results differ")
     times = np.array([[seconds(contender) for contender in both] for _ in range(passes)])
     theirs, ours = 1e6 * times.min(axis=0) / len(particles)
-    print(f"{case:<32}{len(particles):>7}{theirs:>11.1f}{ours:>11.1f}{theirs / ours:>8.2f}")
+    row = f"{case:<32}{len(particles):>7}{theirs:>11.1f}{ours:>11.1f}{theirs / ours:>8.2f}"
+    rust = 1e6 * in_rust / len(particles)
+    print(row if math.isnan(rust) else f"{row}{rust:>11.1f}{ours / rust:>11.2f}")
 
 
 def time_dask(case: str, particles: ak.Array, passes: int) -> None:
@@ -105,7 +108,7 @@ def time_dask(case: str, particles: ak.Array, passes: int) -> None:
     from distributed import Client
 
     from fastjet_rs.dask import cluster_files
-    from fastjet_rs.dask._run import local_cluster
+    from fastjet_rs.dask._workers import local_cluster
 
     finder, cores = fastjet_rs.JetFinder(case.split()[2], ptmin=20), os.cpu_count() or 1
     with tempfile.TemporaryDirectory() as name, local_cluster(cores) as up, Client(up) as client:
@@ -126,9 +129,12 @@ def main() -> None:
     passes = int(sys.argv[1])
     fastjet.ClusterSequence([], their_definition("kt"))  # Its banner comes before the table.
     print(f"\nMicroseconds for one event, best of {passes} passes. The results are compared.")
-    print(f"{'python':<32} events    fastjet       ours   ratio", flush=True)
-    for case, path in zip(sys.argv[2::2], sys.argv[3::2], strict=True):
-        (time_dask if case.split()[1] == "dask" else compare)(case, load(path), passes)
+    print(f"{'python':<32} events    fastjet       ours   ratio    in Rust  ours/Rust", flush=True)
+    for case, path, in_rust in zip(sys.argv[2::3], sys.argv[3::3], sys.argv[4::3], strict=True):
+        if case.split()[1] == "dask":
+            time_dask(case, load(path), passes)
+        else:
+            compare(case, load(path), passes, float(in_rust))
         sys.stdout.flush()
 
 

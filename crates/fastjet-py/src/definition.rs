@@ -1,6 +1,6 @@
 use crate::classic::PyPseudoJet;
 use crate::failure::{Result, warn};
-use fastjet::{Geometry, JetCut, JetDefinition, Scheme};
+use fastjet::{ExclusiveJets, Geometry, JetCut, JetDefinition, Scheme};
 use pyo3::prelude::*;
 
 /// A jet definition that has been parsed.
@@ -44,6 +44,11 @@ impl Definition {
     #[getter]
     fn is_spherical(&self) -> bool {
         self.0.algorithm().geometry() == Geometry::Sphere
+    }
+
+    #[getter]
+    pub(crate) fn is_made_for_exclusive_jets(&self) -> bool {
+        self.0.algorithm().exclusive_jets() == ExclusiveJets::Meaningful
     }
 
     /// Its description with a recombiner that is described so.

@@ -31,6 +31,12 @@ mod _native {
         reader::{Reader, select},
     };
 
+    /// Runs the program `fastjet`, and returns its exit status.
+    #[pyfunction]
+    fn run_program(py: Python<'_>, arguments: Vec<std::ffi::OsString>) -> u8 {
+        py.detach(|| fastjet_cli::run(arguments, &fastjet::Registry::default()))
+    }
+
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
         PyPseudoJet::add_aliases(module.py())?;

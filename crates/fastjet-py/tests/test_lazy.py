@@ -103,6 +103,52 @@ def test_only_the_columns_that_are_needed_are_read(events, tmp_path, select):
     assert_computes(lazy.constituents(5).label, eager.constituents(5).label)
 
 
+@pytest.mark.parametrize(
+    "select",
+    [
+        lambda events: events,
+        # The sizes of these partitions are not known beforehand.
+        lambda events: events[events.PF_pt[:, 0] > 1.5],
+    ],
+)
+def test_areas_do_not_depend_on_the_partitions(file, select):
+    finder = fj.JetFinder(ptmin=20, area="active,maxrap=3,ghost_area=0.05", observables="charge")
+    expected = finder(select(uproot.concatenate(file)), first_event=5)
+    for step in 3, 20:
+        lazy = finder(select(uproot.dask(file, step_size=step)), first_event=5)
+        assert columns_read(lazy) == MOMENTUM | {"charge"}
+        assert_computes(lazy, expected)
+
+
+def test_an_analysis_with_ghosts_and_rho_and_jets_that_exist(events, tmp_path):
+    ak.to_parquet(
+        ak.with_field(events, events.run / 10, "rho"), tmp_path / "a.parquet", row_group_size=7
+    )
+    source = dak.from_parquet(tmp_path / "a.parquet", split_row_groups=True)
+    large = {
+        "definition": "antikt,R=0.8",
+        "ptmin": 50,
+        "particles": ["px", "py", "pz", "E", "label"],
+    }
+    small = {"ptmin": 20, "area": "voronoi", "rho": "given", "subtract": True}
+    analysis = fj.Analysis({"jets": {"large": large, "small": small}})
+
+    def study(events):
+        found = analysis(events, ghosts={"hard": events.PF[events.PF.pt > 20]})
+        yield found
+        yield analysis(events.PF, rho=events.run)
+        yield fj.measure(found.large.jets.particles, "tau1", {"sd": "softdrop"})
+        yield fj.JetFinder("kt", area="active,maxrap=1")(found.large.jets.particles)
+        yield fj.match(found.small.jets, found.large.jets, 0.3)
+
+    assert columns_read(next(study(source))) == MOMENTUM | {"label", "rho"}
+    for lazy, expected in zip(study(source), study(source.compute(scheduler="sync")), strict=True):
+        assert lazy._meta.type.content == expected.type.content
+        assert ak.array_equal(
+            lazy.compute(scheduler="sync"), expected, equal_nan=True, same_content_types=False
+        )
+
+
 def test_from_a_root_file_to_a_histogram_on_a_cluster(file, events):
     jets = fj.ClusterSequence(uproot.dask(file, step_size=7), "antikt").inclusive_jets(10)
     assert columns_read(jets) == MOMENTUM

@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+import functools
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _inputs, _native, _particles
 from ._definition import JetDefinition, parsed
 from ._errors import FastJetError, warn
+from ._lazy import Call, is_lazy
 from ._particles import VECTOR_FIELDS
 
 if TYPE_CHECKING:
     import awkward as ak
+
+# Among the lazy arrays of a call, the names of ghosts start so.
+_GHOSTS = "the ghosts "
 
 
 class Analysis:
@@ -66,7 +72,8 @@ class Analysis:
         """A record for each event, with its observables and a field for each collection.
 
         Args:
-            particles: A list of particles for each event, or records that have one.
+            particles: A list of particles for each event, or records that have one. A dask-awkward
+                array gives a lazy result, which does not depend on its partitions.
             ghosts: By name, a list of momenta for each event. Each jet lists the positions of those
                 that it catches. A name that the settings do not have applies to every collection.
             rho: A number for each event, for collections with `rho="given"`.
@@ -80,6 +87,8 @@ class Analysis:
 
         register_vector()
         plan = self._plan_with(ghosts or {})
+        if is_lazy(particles):
+            return self._lazily(plan, particles, ghosts or {}, rho, columns, first_event, threads)
         events = Events(particles, first_event, columns, _inputs.wanted_columns(plan))
         given = _inputs.from_awkward(plan, events, particles, ghosts or {}, rho)
         results = plan.run(given, threads)
@@ -108,6 +117,48 @@ class Analysis:
         """The results as NumPy arrays, and the columns that their particles point into."""
         given = _inputs.gather(self._plan, particles, {}, None)
         return self._plan.run(given, threads), given.carried
+
+    def _lazily(
+        self,
+        plan: _native.Plan,
+        particles: Any,
+        ghosts: Mapping[str, Any],
+        rho: Any,
+        columns: str | None,
+        first_event: int,
+        threads: int | None,
+    ) -> Any:
+        arrays = {"particles": particles} | {_GHOSTS + name: it for name, it in ghosts.items()}
+        options: dict[str, Any] = {"columns": columns, "threads": threads}
+        if rho is not None:
+            (options if np.isscalar(rho) else arrays)["rho"] = rho
+        collections = _inputs.collections_of(plan.settings)
+        has_ghosts = any(collection.keys() & {"area", "rho"} for collection in collections)
+        run, trace = (
+            functools.partial(self._on_partition, options),
+            functools.partial(self._trace, columns),
+        )
+        return Call("jets", run, trace, has_ghosts, columns).on(arrays, first_event)
+
+    def _on_partition(
+        self, options: dict[str, Any], arrays: dict[str, Any], first_event: int
+    ) -> Any:
+        ghosts = {
+            it.removeprefix(_GHOSTS): arrays.pop(it)
+            for it in list(arrays)
+            if it.startswith(_GHOSTS)
+        }
+        return self(**arrays, ghosts=ghosts, first_event=first_event, **options)
+
+    def _trace(self, columns: str | None, tracers: dict[str, Any], result: Any) -> Any:
+        import awkward as ak
+
+        from ._awkward import touch_momenta
+
+        _inputs.touch(self._plan, tracers["particles"], columns)
+        for name in tracers.keys() - {"particles"}:
+            (ak.typetracer.touch_data if name == "rho" else touch_momenta)(tracers[name])
+        return result
 
     def _plan_with(self, ghosts: Mapping[str, Any]) -> _native.Plan:
         """The plan, in which the ghosts that no collection names go to all."""

@@ -47,14 +47,14 @@ class Events:
         """`wanted` are further columns of the particles, which they need not have."""
         given = data
         if isinstance(data, ak.Record):
-            data = _particles_in(_array_of_one(data), columns, wanted)[0]
+            data = particles_in(_array_of_one(data), columns, wanted)[0]
         if not isinstance(data, ak.Array):
             kind = f"{type(data).__module__}.{type(data).__name__}"
             advice = "for NumPy, use from_flat or from_padded of a JetFinder"
             raise TypeError(f"expected an Awkward array of particles, not {kind}: {advice}")
         if ak.backend(data) != "cpu":
             raise TypeError(f"the array must be in main memory, not {ak.backend(data)}")
-        self._data = data = _particles_in(data, columns, wanted)
+        self._data = data = particles_in(data, columns, wanted)
         # Whether they were found in a record for each event, which may have more.
         self.is_within_records = data is not given
         self._first_event = first_event
@@ -149,18 +149,14 @@ def gives_momenta(form: ak.forms.Form, behavior: Mapping[Any, Any] | None) -> bo
     return True
 
 
-def particles_in(data: ak.Array) -> ak.Array:
-    """The particles of an array that may have a record for each event."""
-    return _particles_in(data, None)
-
-
-def touch_momenta(tracer: ak.Array) -> None:
-    """Marks the columns of a type tracer that `Events` reads."""
-    particles = particles_in(tracer)
+def touch_momenta(tracer: ak.Array, columns: str | None = None, wanted: Sequence[str] = ()) -> None:
+    """Marks the columns of a type tracer that `Events` reads, given the same arguments."""
+    particles = particles_in(tracer, columns, wanted)
     if not particles.fields:
         ak.typetracer.touch_data(particles)
         return
-    for field in _momentum_fields(particles, None)[1]:
+    further = filter(None, (find_field(particles.fields, name) for name in wanted))
+    for field in [*_momentum_fields(particles, columns)[1], *(particles[it] for it in further)]:
         ak.typetracer.touch_data(field)
 
 
@@ -234,7 +230,9 @@ def _has_behaviour(records: ak.Array) -> bool:
     return all(hasattr(type(records), name) for name in CARTESIAN)
 
 
-def _particles_in(data: ak.Array, columns: str | None, wanted: Sequence[str]) -> ak.Array:
+def particles_in(
+    data: ak.Array, columns: str | None = None, wanted: Sequence[str] = ()
+) -> ak.Array:
     """The particles of an array that may have a record for each event."""
     if (columns is None and _has_behaviour(data)) or not data.fields:
         return data
@@ -243,7 +241,7 @@ def _particles_in(data: ak.Array, columns: str | None, wanted: Sequence[str]) ->
     except FastJetError as error:
         for name in data.fields:
             if data[name].fields and data[name].ndim > data.ndim:
-                return _particles_in(data[name], columns, wanted)
+                return particles_in(data[name], columns, wanted)
         raise FastJetError(f"{error}: the fields are {', '.join(data.fields)}") from None
     needed = {data.fields[position]: data[data.fields[position]] for position in positions}
     is_record_of_lists = any(column.ndim > data.ndim for column in needed.values())

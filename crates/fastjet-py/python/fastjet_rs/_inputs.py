@@ -87,6 +87,21 @@ def from_awkward(
     )
 
 
+def touch(plan: _native.Plan, tracer: Any, columns: str | None) -> None:
+    """Marks the columns of a type tracer that `from_awkward` reads."""
+    import awkward as ak
+
+    from ._awkward import touch_momenta
+
+    touch_momenta(tracer, columns, wanted_columns(plan))
+    for kind in plan.ghosts if "ghosts" in tracer.fields else ():
+        if kind in tracer["ghosts"].fields:
+            touch_momenta(tracer["ghosts", kind])
+    scalars = [name for name in tracer.fields if tracer[name].ndim == tracer.ndim]
+    for name in filter(None, (find_field(scalars, name) for name in plan.rho_columns)):
+        ak.typetracer.touch_data(tracer[name])
+
+
 def collections_of(settings: Mapping[str, Any]) -> list[dict[str, Any]]:
     """The settings of each collection, with a name or without."""
     return (

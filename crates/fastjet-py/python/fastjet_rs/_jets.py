@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +13,7 @@ from . import _native
 from ._arguments import texts
 from ._errors import FastJetError
 from ._finder import JetFinder
+from ._lazy import Call, is_lazy
 
 if TYPE_CHECKING:
     import awkward as ak
@@ -77,11 +79,26 @@ def match(jets: ak.Array, others: ak.Array, max_distance: float) -> ak.Array:
     """
     from ._awkward import Events, lists, optional
 
+    if is_lazy(jets):
+        call = Call("match", functools.partial(_match_partition, max_distance), _trace_momenta)
+        return call.on({"jets": jets, "others": others})
     events = Events(jets)
     partners = _native.match_jets(
         events.particles, events.beside("the others", others), max_distance
     )
     return events.nest(lists(events.particles.offsets, optional(partners >= 0, partners)))
+
+
+def _match_partition(max_distance: float, arrays: dict[str, ak.Array], _: int) -> ak.Array:
+    return match(arrays["jets"], arrays["others"], max_distance)
+
+
+def _trace_momenta(tracers: dict[str, ak.Array], result: ak.Array) -> ak.Array:
+    from ._awkward import touch_momenta
+
+    for tracer in tracers.values():
+        touch_momenta(tracer)
+    return result
 
 
 def padded(

@@ -34,6 +34,8 @@ class Call:
     trace: Callable[[dict[str, Any], Any], Any]
     # Whether the result depends on the events' numbers. If so, they may have to be counted.
     uses_numbers: bool = False
+    # Names the particles' fields, if they are unusual.
+    columns: str | None = None
 
     def on(self, arrays: Mapping[str, Any], first_event: int = 0) -> Any:
         """The lazy result. The first of the arrays has the particles."""
@@ -58,21 +60,22 @@ class Call:
     def _counts(self, particles: Any) -> list[int]:
         """The events in each partition, if that is known or must be."""
         from ._awkward import particles_in
+        from ._branches import has_branches
 
-        if particles.known_divisions and particles_in(particles._meta).ndim == 2:
+        if has_branches(particles._meta) and not self.uses_numbers:
+            return [0] * particles.npartitions
+        if particles.known_divisions and particles_in(particles._meta, self.columns).ndim == 2:
             return [stop - start for start, stop in itertools.pairwise(particles.divisions)]
         if not self.uses_numbers:
             return [0] * particles.npartitions
-        return list(particles.map_partitions(_count_events).compute().tolist())
+        return list(particles.map_partitions(_count_events, self.columns).compute().tolist())
 
     def _traced(self, tracers: dict[str, Any]) -> Any:
-        from ._awkward import like
+        from ._awkward import like, particles_in
+        from ._branches import has_branches
 
         particles = next(iter(tracers.values()))
-        is_flat = particles.layout.minmax_depth[1] == 1 or (
-            particles.ndim == 1 and hasattr(type(particles), "px")
-        )
-        if is_flat:
+        if not has_branches(particles) and particles_in(particles, self.columns).ndim == 1:
             raise FastJetError("a lazy array needs a list of particles for each event")
         empty = {name: like(it, it.layout.form.length_zero_array()) for name, it in tracers.items()}
         result = self.function(empty, 0)
@@ -95,12 +98,12 @@ class _OnPartition:
         return self.call.function(by_name, int(first_event[0]))
 
 
-def _count_events(partition: Any) -> Any:
+def _count_events(partition: Any, columns: str | None) -> Any:
     import awkward as ak
 
     from ._awkward import particles_in
 
-    events = particles_in(partition)
+    events = particles_in(partition, columns)
     while events.ndim > 2:
         events = ak.flatten(events)
     # Counting its lists' entries makes Dask read the offsets, and nothing else.

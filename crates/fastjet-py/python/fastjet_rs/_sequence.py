@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import functools
 import inspect
 import math
@@ -118,7 +119,13 @@ class ClusterSequence:
             self._delegate = kind(data, cluster)
         else:
             self._events = _awkward.Events(data)
-            self._histories = _native.Sequences(self._events.particles, self._definition, threads)
+            particles = self._events.particles
+            if self._definition.is_made_for_exclusive_jets:
+                # The histories are made from these later, and the caller may reuse the array.
+                particles = dataclasses.replace(
+                    particles, columns=list(map(np.copy, particles.columns))
+                )
+            self._histories = _native.Sequences(particles, self._definition, threads)
 
     def jet_def(self) -> JetDefinition:
         """The definition that was given."""

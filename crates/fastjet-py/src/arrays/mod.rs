@@ -3,6 +3,7 @@
 mod inclusive;
 mod particles;
 mod sequences;
+mod steps;
 mod substructure;
 mod table;
 

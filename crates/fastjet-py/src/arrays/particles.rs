@@ -3,7 +3,7 @@
 use crate::failure::{Failure, Result};
 use crate::parallel::{Threads, in_batches};
 use fastjet::io::{Columns, MomentumColumns};
-use fastjet::{ClusterSequence, Error, JetDefinition, PseudoJet, Workspace};
+use fastjet::{Error, PseudoJet, Workspace};
 use numpy::PyReadonlyArray1;
 use numpy::ndarray::ArrayView1;
 use pyo3::prelude::*;
@@ -70,7 +70,12 @@ impl Particles<'_> {
                 return Err(Failure::new(problem).in_event(number));
             }
         }
-        Ok(Events { coordinates: &self.coordinates.0, columns, offsets, numbers, mask })
+        let (coordinates, probe) = (&self.coordinates.0, [1.0, 2.0, 3.0, 4.0]);
+        let is_plain = coordinates.momentum(probe).is_ok_and(|it| it.four_mom() == probe);
+        let slices: Option<Vec<_>> = columns.iter().map(ArrayView1::to_slice).collect();
+        let components =
+            slices.filter(|_| is_plain && mask.is_none()).and_then(|it| it.try_into().ok());
+        Ok(Events { coordinates, columns, components, offsets, numbers, mask })
     }
 }
 
@@ -78,6 +83,8 @@ impl Particles<'_> {
 pub(crate) struct Events<'a> {
     coordinates: &'a MomentumColumns,
     columns: Vec<ArrayView1<'a, f64>>,
+    /// The same, if they are px, py, pz and E as they stand, without gaps.
+    components: Option<[&'a [f64]; 4]>,
     offsets: Vec<usize>,
     /// What each event is called in messages. It also keys the ghosts.
     pub(crate) numbers: Vec<u64>,
@@ -85,30 +92,18 @@ pub(crate) struct Events<'a> {
 }
 
 impl Events<'_> {
-    /// Calls `work` with the number and the particles of each event, as [`in_batches`] does.
-    pub(crate) fn in_batches<Batch: Default + Send>(
+    /// What `work` makes of each event, given its position and its particles.
+    pub(crate) fn map<T: Send>(
         &self,
         py: Python<'_>,
         threads: Threads,
-        work: impl Fn(u64, &[PseudoJet], &mut Workspace, &mut Batch) -> Result<()> + Sync,
-    ) -> Result<Vec<Batch>> {
-        in_batches(py, self.numbers.len(), threads, |event, (particles, workspace), batch| {
-            let number = self.numbers[event];
-            (self.load(event, particles).and_then(|()| work(number, particles, workspace, batch)))
-                .map_err(|failure| failure.in_event(number))
-        })
-    }
-
-    /// What `keep` makes of each event's history.
-    pub(crate) fn cluster<T: Send>(
-        &self,
-        py: Python<'_>,
-        definition: &JetDefinition,
-        threads: Threads,
-        keep: impl Fn(&ClusterSequence) -> T + Sync,
+        work: impl Fn(usize, &[PseudoJet], &mut Workspace) -> Result<T, Error> + Sync,
     ) -> Result<Vec<T>> {
-        let batches = self.in_batches(py, threads, |_, particles, workspace, batch| {
-            Vec::push(batch, keep(definition.cluster_in(workspace, particles)?));
+        let count = self.numbers.len();
+        let batches = in_batches(py, count, threads, |event, (particles, workspace), batch| {
+            let result =
+                self.load(event, particles).and_then(|()| Ok(work(event, particles, workspace)?));
+            Vec::push(batch, result.map_err(|failure| failure.in_event(self.numbers[event]))?);
             Ok(())
         })?;
         Ok(batches.into_iter().flatten().collect())
@@ -118,6 +113,18 @@ impl Events<'_> {
     /// event, which counts the masked ones too.
     pub(crate) fn load(&self, event: usize, particles: &mut Vec<PseudoJet>) -> Result<()> {
         particles.clear();
+        if let Some(components) = self.components {
+            let [px, py, pz, e] = components.map(|column| &column[self.rows(event)]);
+            particles.extend((0..e.len()).map(|index| {
+                PseudoJet::new(px[index], py[index], pz[index], e[index])
+                    .with_user_index(index as i64)
+            }));
+            if particles.iter().all(PseudoJet::is_valid) {
+                return Ok(());
+            }
+            // The general way finds the bad particle.
+            particles.clear();
+        }
         for (index, row) in self.rows(event).enumerate() {
             particles.extend(self.momentum(index, row)?);
         }

@@ -1,12 +1,13 @@
 //! The clustering of many events, kept for later questions.
 
 use super::inclusive::InclusiveJets;
+use super::steps::Steps;
 use super::{Particles, Rows, Table};
 use crate::definition::Definition;
 use crate::failure::{Failure, Result};
 use crate::parallel::{Threads, in_batches};
 use crate::queries::{Query, unique_history_order};
-use fastjet::{ClusterSequence, ExclusiveJets, Jet, JetDefinition, PseudoJet};
+use fastjet::{ClusterSequence, Jet, JetDefinition, PseudoJet, Scheme};
 use pyo3::prelude::*;
 use std::sync::OnceLock;
 
@@ -17,8 +18,9 @@ pub(crate) struct Sequences {
     threads: Threads,
     numbers: Vec<u64>,
     inclusive: Vec<InclusiveJets>,
-    /// Histories are large, and those of anti-kt or a cone are rarely asked about. Such events are
-    /// clustered again if that happens.
+    /// Kept where exclusive jets are likely to be asked for. Other events are then clustered again.
+    steps: Vec<Option<Steps>>,
+    /// Histories are large, so they are made at the first question that needs them.
     histories: OnceLock<Vec<ClusterSequence>>,
 }
 
@@ -26,17 +28,17 @@ pub(crate) struct Sequences {
 impl Sequences {
     #[new]
     fn new(particles: Bound<'_, PyAny>, definition: &Definition, threads: Threads) -> Result<Self> {
+        let keeps_steps =
+            definition.is_made_for_exclusive_jets() && definition.0.scheme() == Some(Scheme::E);
         let (definition, columns) = (definition.0.clone(), particles.extract::<Particles<'_>>()?);
-        let keeps_histories = definition.algorithm().exclusive_jets() == ExclusiveJets::Meaningful;
         let events = columns.events()?;
-        let clustered = events.cluster(particles.py(), &definition, threads, |sequence| {
-            (InclusiveJets::of(sequence), keeps_histories.then(|| sequence.clone()))
+        let clustered = events.map(particles.py(), threads, |_, particles, workspace| {
+            let sequence = definition.cluster_in(workspace, particles)?;
+            Ok((InclusiveJets::of(sequence), keeps_steps.then(|| Steps::of(sequence))))
         })?;
-        let (inclusive, histories): (_, Vec<_>) = clustered.into_iter().unzip();
-        let histories: Option<Vec<_>> = histories.into_iter().collect();
-        let histories = histories.map(OnceLock::from).unwrap_or_default();
-        let (particles, numbers) = (particles.unbind(), events.numbers);
-        Ok(Self { particles, definition, threads, numbers, inclusive, histories })
+        let (inclusive, steps) = clustered.into_iter().unzip();
+        let (particles, numbers, histories) = (particles.unbind(), events.numbers, OnceLock::new());
+        Ok(Self { particles, definition, threads, numbers, inclusive, steps, histories })
     }
 
     fn jets(&self, py: Python<'_>, query: Query) -> Result<Table> {
@@ -90,8 +92,14 @@ impl Sequences {
             return Ok(histories);
         }
         let columns: Particles<'_> = self.particles.extract(py)?;
+        let (definition, steps) = (&self.definition, &self.steps);
         let histories =
-            columns.events()?.cluster(py, &self.definition, self.threads, Clone::clone)?;
+            columns.events()?.map(py, self.threads, |event, particles, workspace| {
+                match steps.get(event) {
+                    Some(Some(steps)) => steps.replay(definition, particles),
+                    _ => definition.cluster_in(workspace, particles).cloned(),
+                }
+            })?;
         Ok(self.histories.get_or_init(|| histories))
     }
 

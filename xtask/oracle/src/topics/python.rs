@@ -1,16 +1,20 @@
 //! The Python package as its users meet it: installed, and beside PyPI's `fastjet`.
 
-use crate::bench::source;
+use crate::bench::{best_times, seconds, source};
 use crate::events::EventSet::{self, Ee, Pileup, Pp, PpHard};
-use crate::events::{self, EventSource};
+use crate::events::{self, Event, EventSource};
 use crate::options::Options;
 use crate::topic::{Case, Topic};
 use anyhow::{Context, Result, ensure};
 use std::ffi::OsStr;
 use std::fs;
+use std::hint::black_box;
 use std::path::Path;
 use tempfile::TempDir;
 use xtask::{PythonPackage, Venv, root, run, target_directory};
+
+/// As in `time_python.py`.
+const PTMIN: f64 = 5.0;
 
 pub(super) struct Python;
 
@@ -52,15 +56,30 @@ impl Topic for Python {
         let (directory, mut source) = (TempDir::new()?, source(options)?);
         for (number, case) in cases.iter().enumerate() {
             let file = directory.path().join(number.to_string());
-            fs::write(
-                &file,
-                events::encode(&source.take(case.set, 0, options.timed_events(case))?),
-            )?;
-            python.arg(case.to_string()).arg(file);
+            let events = source.take(case.set, 0, options.timed_events(case))?;
+            fs::write(&file, events::encode(&events))?;
+            let in_rust = seconds_in_rust(&case.to_string(), &events, options)?;
+            python.arg(case.to_string()).arg(file).arg(in_rust.to_string());
         }
         run(&mut python)?;
         Ok(cases.len())
     }
+}
+
+/// The best time of the library itself for an `arrays` case, and NaN for any other.
+fn seconds_in_rust(case: &str, events: &[Event], options: &Options) -> Result<f64> {
+    let Some((_, text)) = case.split_once(" arrays ") else { return Ok(f64::NAN) };
+    let definition = fastjet::parse_definition(text)?;
+    let job = || {
+        for event in events {
+            let sequence = definition.cluster(&events::particles_of(event))?;
+            for jet in sequence.inclusive_jets(PTMIN) {
+                black_box((jet.four_mom(), jet.constituent_indices()));
+            }
+        }
+        Ok(())
+    };
+    Ok(best_times(1, options, |_| seconds(job))?[0])
 }
 
 /// `time_python.py` says what each job is.
@@ -109,7 +128,7 @@ fn check_wheel() -> Result<String> {
     let name = wheel.file_name().to_string_lossy().into_owned();
     ensure!(name.contains("-abi3-"), "{name} is not for the stable ABI");
     install_and_run_readme(wheel.path().as_os_str(), &target_directory()?)?;
-    Ok(format!("{name} runs the README's example"))
+    Ok(format!("{name} runs the README's example and its first command"))
 }
 
 /// This installs the last commit, whatever is in the working tree.
@@ -139,5 +158,10 @@ fn install_and_run_readme(requirement: &OsStr, cargo_target: &Path) -> Result<()
     let printed =
         xtask::output_of(python.current_dir(directory.path()).args(["-I", "-c", example]))?;
     ensure!(!printed.is_empty() && printed.lines().eq(expected), "the example printed {printed}");
+
+    let command = readme.split_once("fastjet-cli -- ").and_then(|(_, rest)| rest.lines().next());
+    let arguments = command.context("the README has no command")?.split_whitespace();
+    let jets = xtask::output_of(venv.command("fastjet").current_dir(root()).args(arguments))?;
+    ensure!(jets.contains("event 0"), "the program printed {jets}");
     Ok(())
 }

@@ -36,7 +36,7 @@ class Job:
         """The job of a finder, with `visible` and `charged` added to its own settings."""
         if not isinstance(finder, JetFinder | Analysis):
             raise TypeError(f"expected a JetFinder or an Analysis, not {type(finder).__name__}")
-        given = {name: True for name in _KINDS if kinds[name]}
+        given: dict[str, Any] = {name: True for name in _KINDS if kinds[name]}
         # Its user has seen its warnings.
         with collected_warnings():
             if isinstance(finder, JetFinder):

@@ -1,4 +1,5 @@
 use crate::measure::{self, Method};
+use crate::memory::expect_events_of;
 use crate::{AreaError, AreaSequence, GhostGrid, GhostSpec};
 use fastjet_core::{Geometry, JetDefinition, PseudoJet, SixDigits, check_parameter};
 use std::f64::consts::FRAC_PI_2;
@@ -134,6 +135,7 @@ impl AreaDefinition {
         particles: &[PseudoJet],
         event: u64,
     ) -> Result<AreaSequence, AreaError> {
+        expect_events_of(particles.len() + self.ghost_grid().map_or(0, GhostGrid::cells));
         let measured = measure::run(self.method(definition)?, definition, particles, event)?;
         Ok(AreaSequence::new(self.clone(), event, measured))
     }

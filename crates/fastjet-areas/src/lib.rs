@@ -32,6 +32,7 @@ mod ghosts;
 mod history;
 mod jet;
 mod measure;
+mod memory;
 mod pipeline;
 mod sequence;
 

@@ -18,13 +18,16 @@ struct Claim {
     distance: f64,
     /// Its index in the history.
     owner: u32,
+    /// The inclusive jet that it ends up in.
+    jet: u32,
     birth: u32,
     death: u32,
 }
 
 impl Claim {
     /// Ranks below every other.
-    const NONE: Self = Self { distance: f64::INFINITY, owner: 0, birth: 0, death: u32::MAX };
+    const NONE: Self =
+        Self { distance: f64::INFINITY, owner: 0, jet: u32::MAX, birth: 0, death: u32::MAX };
 
     /// Whether the owner has taken the ghost when step `time` comes.
     #[inline(always)]
@@ -52,6 +55,10 @@ impl Claim {
 pub(super) struct Claims {
     best: Vec<Claim>,
     has_claimed: Vec<bool>,
+    /// Whether all of a jet's rivals have, too.
+    is_settled: Vec<bool>,
+    /// How many of the best claims each jet has.
+    counts: Vec<u32>,
     searches: usize,
     /// The ghosts of one territory, and their sketches.
     nearby: Vec<usize>,
@@ -64,6 +71,8 @@ impl Claims {
         Self {
             best: vec![Claim::NONE; n_ghosts],
             has_claimed: vec![false; n_jets],
+            is_settled: vec![false; n_jets],
+            counts: vec![0; n_jets],
             searches: 0,
             nearby: Vec::new(),
             sketches: SketchColumns::default(),
@@ -71,27 +80,37 @@ impl Claims {
         }
     }
 
-    /// The index in the history of the pseudojet that has the best claim so far.
-    #[inline]
-    pub(super) fn owner(&self, ghost: usize) -> Option<usize> {
-        let Claim { distance, owner, .. } = self.best[ghost];
-        (distance < f64::INFINITY).then_some(owner as usize)
+    pub(super) fn is_claimed(&self, ghost: usize) -> bool {
+        self.best[ghost].distance < f64::INFINITY
     }
 
-    /// Settles the ghosts in the territory of one jet.
-    pub(super) fn make_around(&mut self, replay: &Replay, sequence: &ClusterSequence, jet: usize) {
-        self.searches += 1;
-        if self.searches < MOST_SEARCHES {
+    /// The index in the history of the pseudojet that has the best claim, if it is part of `jet`.
+    #[inline]
+    pub(super) fn owner_in(&self, jet: usize, ghost: usize) -> Option<usize> {
+        let claim = &self.best[ghost];
+        (claim.jet as usize == jet).then_some(claim.owner as usize)
+    }
+
+    /// Settles the ghosts in the territory of one jet, and returns how many are its own.
+    pub(super) fn settle(
+        &mut self,
+        replay: &Replay,
+        sequence: &ClusterSequence,
+        jet: usize,
+    ) -> usize {
+        if !self.is_settled[jet] && self.searches == MOST_SEARCHES {
+            self.settle_all(replay, sequence);
+        } else if !self.is_settled[jet] {
             let territory = |jet| replay.claimants.territory(jet);
             self.make(replay, sequence, |rival| territory(rival).meets(territory(jet)));
-        } else if self.searches == MOST_SEARCHES {
-            self.make_all(replay, sequence);
+            (self.is_settled[jet], self.searches) = (true, self.searches + 1);
         }
+        self.counts[jet] as usize
     }
 
-    /// Settles every ghost.
-    pub(super) fn make_all(&mut self, replay: &Replay, sequence: &ClusterSequence) {
+    pub(super) fn settle_all(&mut self, replay: &Replay, sequence: &ClusterSequence) {
         self.make(replay, sequence, |_| true);
+        self.is_settled.fill(true);
     }
 
     fn make(
@@ -127,12 +146,13 @@ impl Kernel for JetClaims<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let Self { claims: Claims { best, nearby, sketches, found, .. }, replay, .. } = self;
+        let Self { claims: Claims { best, counts, nearby, sketches, found, .. }, replay, .. } =
+            self;
         let (steps, radius) = (self.sequence.steps(), self.sequence.definition().radius());
         let (radius2, normalisation) = (radius * radius, 1.0 / (radius * radius));
 
         nearby.clear();
-        replay.for_each_ghost_near(self.jet, self.set, |ghost| nearby.push(ghost));
+        replay.ghosts_near(self.jet, self.set, |ghosts| nearby.extend(ghosts));
         sketches.reset(nearby.len());
         let mut sketches = sketches.sketches();
         for (slot, &ghost) in nearby.iter().enumerate() {
@@ -147,9 +167,15 @@ impl Kernel for JetClaims<'_> {
             while let Some(slot) = found.pop() {
                 let distance2 = replay.ghosts[nearby[slot]].point.distance2(point);
                 let distance = weight * distance2 * normalisation;
-                let (claim, best) =
-                    (Claim { distance, owner, birth, death }, &mut best[nearby[slot]]);
+                let (claim, best) = (
+                    Claim { distance, owner, jet: self.jet as u32, birth, death },
+                    &mut best[nearby[slot]],
+                );
                 if distance2 < radius2 && distance < dearest && claim.beats(best, steps) {
+                    if let Some(count) = counts.get_mut(best.jet as usize) {
+                        *count -= 1;
+                    }
+                    counts[self.jet] += 1;
                     *best = claim;
                 }
                 // The members come in order of birth.

@@ -20,7 +20,7 @@ use claimants::{Claimants, Weighting};
 use claims::Claims;
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Scheme};
 use std::array::from_fn;
-use std::ops::Add;
+use std::ops::{Add, Range};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The means to find the fate of every ghost, and what has been found so far.
@@ -88,7 +88,12 @@ pub(super) fn measure(
 impl Replay {
     pub(super) fn area(&self, sequence: &ClusterSequence, index: usize) -> f64 {
         let (jet, place) = self.claimants.locate(index);
-        self.catch(sequence, jet).moments.area(place, self.grid.ghost_area())
+        if place + 1 < self.claimants.members(jet).len() {
+            return self.catch(sequence, jet).moments.area(place, self.grid.ghost_area());
+        }
+        // A whole jet need not know which of its pseudojets took each ghost.
+        let count = self.lock().settle(self, sequence, jet);
+        count as f64 / self.grid.spec().repeat as f64 * self.grid.ghost_area()
     }
 
     pub(super) fn error(&self, sequence: &ClusterSequence, index: usize) -> f64 {
@@ -119,11 +124,10 @@ impl Replay {
             return Ok(empty);
         }
         let mut claims = self.lock();
-        claims.make_all(self, sequence);
+        claims.settle_all(self, sequence);
         let mut empty = Vec::new();
         for first in (0..self.ghosts.len()).step_by(self.grid.cells()) {
-            let unclaimed =
-                (first..first + self.grid.cells()).filter(|&g| claims.owner(g).is_none());
+            let unclaimed = (first..first + self.grid.cells()).filter(|&g| !claims.is_claimed(g));
             let unclaimed = unclaimed.filter_map(|ghost| self.ghosts[ghost].particle());
             if let Some(ghosted) = &self.ghosted {
                 let run = ghosted.cluster(&Vec::from_iter(unclaimed))?;
@@ -143,15 +147,13 @@ impl Replay {
     fn catch(&self, sequence: &ClusterSequence, jet: usize) -> &Catch {
         self.catches[jet].get_or_init(|| {
             let mut claims = self.lock();
-            claims.make_around(self, sequence, jet);
-            let mut ghosts = Vec::new();
+            let mut ghosts = Vec::with_capacity(claims.settle(self, sequence, jet));
             let mut moments = Moments::new(self.claimants.members(jet).len());
             for set in 0..self.grid.spec().repeat {
                 let first = ghosts.len();
-                self.for_each_ghost_near(jet, set, |ghost| {
-                    let owner = claims.owner(ghost).map(|owner| self.claimants.locate(owner));
-                    ghosts
-                        .extend(owner.filter(|owner| owner.0 == jet).map(|owner| (ghost, owner.1)));
+                self.ghosts_near(jet, set, |run| {
+                    let place = |ghost| Some(self.claimants.locate(claims.owner_in(jet, ghost)?).1);
+                    ghosts.extend(run.filter_map(|ghost| Some((ghost, place(ghost)?))));
                 });
                 moments.add_repeat(&self.totals(
                     jet,
@@ -163,12 +165,12 @@ impl Replay {
         })
     }
 
-    /// Visits, in rising order, at least the ghosts of one set that a jet's pseudojets can reach.
+    /// Visits, in rising order, runs with all the ghosts of one set that a jet's pseudojets can reach.
     #[inline(always)]
-    fn for_each_ghost_near(&self, jet: usize, set: usize, mut visit: impl FnMut(usize)) {
+    fn ghosts_near(&self, jet: usize, set: usize, mut visit: impl FnMut(Range<usize>)) {
         let (territory, first) = (self.claimants.territory(jet), set * self.grid.cells());
         self.grid.cells_near(territory.centre, territory.half_side, |cells| {
-            (first + cells.start..first + cells.end).for_each(&mut visit);
+            visit(first + cells.start..first + cells.end);
         });
     }
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import awkward as ak
 import numpy as np
+import uproot
 
 ROOT = Path(__file__).parents[3]
 FIXTURES = ROOT / "fixtures"
@@ -51,3 +52,12 @@ def assert_same(ours, theirs, rtol=0.0, atol=0.0):
             assert ak.num(ours, axis).tolist() == ak.num(theirs, axis).tolist()
         ours, theirs = (ak.to_numpy(ak.flatten(array, axis=None)) for array in (ours, theirs))
     np.testing.assert_allclose(ours, theirs, rtol=rtol, atol=atol, equal_nan=False)
+
+
+def write_two_trees(path):
+    """A ROOT file with other events in `First` than in `Second`."""
+    with uproot.recreate(path) as file:
+        for name, events in ("First", slice(2)), ("Second", slice(2, 4)):
+            particles = ak.without_parameters(stored("pp-hard")[events][CARTESIAN])
+            file.mktree(name, {"PF": particles.type.content}).extend({"PF": particles})
+    return path

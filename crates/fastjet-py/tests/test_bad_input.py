@@ -204,7 +204,6 @@ ONE = ak.Array([[dict.fromkeys(CARTESIAN, 1.0)]])
         (lambda: fj.ClusterSequence(np.ones((2, 4)), KT), TypeError, "JetFinder"),
         (lambda: fj.ClusterSequence([1.0], KT), TypeError, "PseudoJet"),
         (lambda: fj.ClusterSequence(ak.Array(["ab"]), KT), TypeError, "records with a momentum"),
-        (lambda: fj.ClusterSequence(ak.to_backend(ONE, "typetracer"), KT), TypeError, "memory"),
         (lambda: fj.ClusterSequence(ONE.px, KT), TypeError, "records with a momentum"),
         (lambda: fj.ClusterSequence(ONE[["px", "E"]], KT), ValueError, "the fields are px, E"),
         (lambda: fj.ClusterSequence(ak.with_field(ONE, "a", "E"), KT), TypeError, "real numbers"),

@@ -1,6 +1,7 @@
 """Files on a real Dask cluster, which each test session starts on loopback."""
 
 import gzip
+import inspect
 import itertools
 import json
 import os
@@ -21,7 +22,7 @@ import psutil
 import pyarrow.parquet
 import pytest
 import uproot
-from support import CARTESIAN, FIXTURES, stored
+from support import CARTESIAN, FIXTURES, stored, write_two_trees
 
 import fastjet_rs as fj
 from fastjet_rs.dask import cluster_files
@@ -366,6 +367,36 @@ def test_bad_input_names_the_file_and_the_event(client, tmp_path):
     ):
         with pytest.raises((fj.FastJetError, FileNotFoundError), match=message):
             cluster_files(files, tmp_path / str(number), FINDER, client=client, **options)
+
+
+def test_every_argument_changes_the_output_or_has_a_reason(client, tmp_path):
+    def run(**arguments):
+        output = tmp_path / f"jets{len(list(tmp_path.iterdir()))}"
+        try:
+            report, _ = with_warnings(
+                **{"finder": fj.JetFinder(), **arguments}, output=output, client=client
+            )
+        except fj.FastJetError:
+            return None
+        return len(report.parts), ak.from_parquet(output).tolist()
+
+    hepmc, bad = FIXTURES / "formats/z.hepmc3", write_energies(tmp_path / "bad.txt", [1, "x"])
+    root = {"files": write_two_trees(tmp_path / "two.root"), "tree": "First"}
+    changes = {
+        "files": ({"files": hepmc}, TTBAR),
+        "finder": ({"files": hepmc}, fj.JetFinder("kt")),
+        "chunk_size": ({"files": hepmc}, 1),
+        "tree": (root, "Second"),
+        "columns": (root, "px=PF_py,py=PF_px,pz=PF_pz,E=PF_E"),
+        "visible": ({"files": TTBAR}, True),
+        "charged": ({"files": hepmc}, True),
+        "skip_bad": ({"files": bad}, True),
+    }
+    # These say where the work is done, where it goes, and what is shown meanwhile.
+    idle = {"client", "workers", "output", "progress"}
+    assert changes.keys() | idle == inspect.signature(cluster_files).parameters.keys()
+    for name, (arguments, value) in changes.items():
+        assert run(**arguments | {name: value}) not in (None, run(**arguments)), name
 
 
 def test_the_local_cluster_listens_on_loopback_alone(client):

@@ -14,7 +14,7 @@ from . import _inputs, _native, _particles
 from ._definition import JetDefinition, parsed
 from ._errors import FastJetError, warn
 from ._lazy import Call, is_lazy
-from ._particles import VECTOR_FIELDS
+from ._particles import VECTOR_FIELDS, with_safe_names
 
 if TYPE_CHECKING:
     import awkward as ak
@@ -206,7 +206,7 @@ def _jet_fields(results: Any) -> Iterator[str]:
         yield from _jet_fields(results[1])
     elif isinstance(results, dict):
         if {"px", "constituents"} <= results.keys():
-            yield from list(results)[4:]
+            yield from list(with_safe_names(results))[4:]
         for field in results.values():
             yield from _jet_fields(field)
 

@@ -165,6 +165,7 @@ class JetFinder:
     def _flat_jets(self, particles: _particles.Particles, threads: int | None) -> FlatJets:
         of_events, carried = self._analysis()._run(particles, threads)
         offsets, jets = of_events.pop("jets")
+        jets = _particles.with_safe_names(jets)
         momenta = np.stack([jets.pop(name) for name in CARTESIAN], axis=1)
         constituent_offsets, constituents = jets.pop("constituents")
         values = {name: it for name, it in jets.items() if isinstance(it, np.ndarray)}

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from . import _native
 from ._arguments import explained
+from ._errors import FastJetError
 from ._native import PseudoJet
 
 Jets = tuple[PseudoJet, ...]
@@ -120,6 +121,8 @@ class History(_native.History):
         owners = [-1] * self.n_particles()
         for position, jet in enumerate(jets):
             for particle in jet.constituents():
+                if not self.contains(particle):
+                    raise FastJetError(f"jet {position} does not come from this sequence")
                 owners[particle.cluster_hist_index()] = position
         return tuple(owners)
 

@@ -84,6 +84,14 @@ def columns_of(values: Floats, names: Sequence[str]) -> dict[str, Floats]:
     return {name: values[position :: len(names)].copy() for position, name in enumerate(names)}
 
 
+def with_safe_names(fields: dict[str, Any]) -> dict[str, Any]:
+    """The mass-drop tagger's `y` becomes `y_split`, because a momentum takes `y` for its py."""
+    names = list(fields)
+    if "mu" not in names or names[names.index("mu") + 1 :][:1] != ["y"]:
+        return fields
+    return {"y_split" if name == "y" else name: values for name, values in fields.items()}
+
+
 def numbered_from(first_event: int, positions: NDArray[Any]) -> Integers:
     """The numbers of the events at these positions."""
     if not 0 <= operator.index(first_event) < 2**62:

@@ -12,7 +12,7 @@ from awkward.index import Index64
 
 from ._awkward import content, lists, record, register_vector
 from ._columns import CARTESIAN
-from ._particles import VECTOR_FIELDS
+from ._particles import VECTOR_FIELDS, with_safe_names
 
 
 def as_array(results: Any, carried: Mapping[str, Any], name: str = "") -> ak.Array:
@@ -31,6 +31,7 @@ def layout(results: Any, carried: Mapping[str, Any], name: str = "") -> Content:
             return lists(index, inner)
         return IndexedOptionArray(Index64(np.where(index, np.cumsum(index) - 1, -1)), inner)
 
+    results = with_safe_names(results)
     fields = {field: layout(values, carried, field) for field, values in results.items()}
     if name == "particles":
         for field in carried.keys() & results.keys():

@@ -105,7 +105,8 @@ class JetDefinition:
 
     def has_same_recombiner(self, other: JetDefinition) -> bool:
         """Whether `other` has the same scheme, or the same recombiner."""
-        return self._identity()[1:] == other._identity()[1:]
+        is_same_scheme = self._parsed.scheme == other._parsed.scheme
+        return is_same_scheme and self._python_recombiner == other._python_recombiner
 
     def is_spherical(self) -> bool:
         """Whether it is an e+e- algorithm."""
@@ -167,9 +168,6 @@ class JetDefinition:
         self._parsed = _native.Definition(f"{self._parsed.algorithm},scheme={name}")
         self._python_recombiner = None
 
-    def _identity(self) -> tuple[str, str, RecombinerPython | None]:
-        return self._parsed.algorithm, self._parsed.scheme, self._python_recombiner
-
     def _keys(self) -> dict[str, str]:
         if self.jet_algorithm() == JetAlgorithm.plugin:
             return {}
@@ -182,7 +180,9 @@ class JetDefinition:
         return f"JetDefinition({self._parsed.text!r})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, JetDefinition) and self._identity() == other._identity()
+        if not isinstance(other, JetDefinition):
+            return False
+        return self._parsed.text == other._parsed.text and self.has_same_recombiner(other)
 
     def __hash__(self) -> int:
         return hash(self._parsed.text)

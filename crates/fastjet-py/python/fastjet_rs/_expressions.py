@@ -69,8 +69,14 @@ def description(expression: Expression) -> str:
 
 def compiled(expression: Expression, answer: Callable[[Question], Rule]) -> Rule:
     """The rule, with an answer in place of each question."""
+    if isinstance(expression, Rule):
+        return expression
+    if isinstance(expression, Combination) and expression.known:
+        return expression.known[0]
+
     # Operands come after their operator, so backwards each node finds them on a stack.
-    nodes, pending = [], [expression]
+    nodes = []
+    pending: list[Expression] = [expression]
     while pending:
         operands = _operands(node := pending.pop())
         nodes.append((node, len(operands)))

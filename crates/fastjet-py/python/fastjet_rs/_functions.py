@@ -66,10 +66,10 @@ def join(*argv: PseudoJet | Iterable[PseudoJet] | Recombiner) -> PseudoJet:
     joined = PseudoJet._join(
         jets[0] if len(jets) == 1 and not isinstance(jets[0], PseudoJet) else jets
     )
-    if recombiner and (pieces := joined.pieces()):
+    if recombiner and not recombiner._is_plain_sum() and (pieces := joined.pieces()):
         merged = pieces[0]
         for piece in pieces[1:]:
-            recombiner.recombine(copy.copy(merged), piece, merged)
+            recombiner.recombine(PseudoJet(merged), piece, merged)
         joined.reset_momentum(merged)
         if len(pieces) > 1:
             joined.set_user_index(merged.user_index())

@@ -18,6 +18,9 @@ class Recombiner:
         """The recombiner in FastJet's words."""
         return self._definition.scheme_description
 
+    def _is_plain_sum(self) -> bool:
+        return self._definition.scheme == "E"
+
     def preprocess(self, pa: PseudoJet) -> None:
         """Prepares a particle, in place."""
         pa.reset_momentum(self._definition.preprocess(pa))
@@ -53,6 +56,9 @@ class RecombinerPython(Recombiner):
         if not isinstance(merged, PseudoJet):
             raise TypeError(f"recombine must return a PseudoJet, not {type(merged).__name__}")
         pab.reset(merged)
+
+    def _is_plain_sum(self) -> bool:
+        return False
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, RecombinerPython) and self._object is other._object

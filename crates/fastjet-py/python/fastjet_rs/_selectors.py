@@ -42,7 +42,7 @@ class Selector:
         if isinstance(jets, PseudoJet):
             return self._pass(jets)
         jets = list(jets)
-        return tuple(copy.copy(jets[position]) for position in self._keeps(jets))
+        return tuple(PseudoJet(jets[position]) for position in self._keeps(jets))
 
     def sift(
         self,
@@ -51,7 +51,7 @@ class Selector:
         jets_that_fail: MutableSequence[PseudoJet],
     ) -> None:
         """Overwrites two lists with the jets that pass and with the others."""
-        jets = list(map(copy.copy, jets))
+        jets = list(map(PseudoJet, jets))
         kept = set(self._keeps(jets))
         jets_that_pass[:] = [jet for position, jet in enumerate(jets) if position in kept]
         jets_that_fail[:] = [jet for position, jet in enumerate(jets) if position not in kept]

@@ -55,9 +55,9 @@ class Filter(Groomer):
             raise TypeError(f"a Filter needs a Selector, not {type(selector).__name__}")
         self._subjets = own_copy(subjets) if isinstance(subjets, JetDefinition) else subjets
         self._selector, self._rho = copy.copy(selector), rho
+        self._is_local = selector.takes_reference()
         self._subtractor: Transformer | None = None
-        if not callable(subjets):
-            self._definition_for(PseudoJet())
+        self._by_angle = JetDefinition(JetAlgorithm.ca, 1.0 if callable(subjets) else subjets)
 
     def set_subtractor(self, subtractor_in: Transformer | None) -> None:
         """Applies this to each subjet, in place of subtracting `rho`."""
@@ -74,7 +74,8 @@ class Filter(Groomer):
             subjets = sorted_by_pt(subtractor(subjets))
         kept: list[PseudoJet] = []
         rejected: list[PseudoJet] = []
-        copy.copy(self._selector).set_reference(jet).sift(subjets, kept, rejected)
+        selector = Selector(self._selector).set_reference(jet) if self._is_local else self._selector
+        selector.sift(subjets, kept, rejected)
         filtered = join(kept, definition.recombiner())
         return filtered._with_findings(FilterStructure(rejected=tuple(rejected)))
 
@@ -92,8 +93,9 @@ class Filter(Groomer):
     def _definition_for(self, jet: PseudoJet) -> JetDefinition:
         if isinstance(self._subjets, JetDefinition):
             return self._subjets
-        radius = self._subjets(jet) if callable(self._subjets) else self._subjets
-        return with_recombiner_of(jet, JetDefinition(JetAlgorithm.ca, radius))
+        if callable(self._subjets):
+            return with_recombiner_of(jet, JetDefinition(JetAlgorithm.ca, self._subjets(jet)))
+        return with_recombiner_of(jet, self._by_angle)
 
 
 class Pruner(Groomer):

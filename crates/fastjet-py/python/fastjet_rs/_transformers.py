@@ -10,7 +10,7 @@ from typing import Generic, TypeVar, overload
 from ._arguments import flag
 from ._definition import EventSequence, JetDefinition, own_copy
 from ._errors import FastJetError
-from ._functions import join, sorted_by_pt
+from ._functions import join
 from ._history import Jets
 from ._native import PseudoJet
 
@@ -158,8 +158,7 @@ class Recluster(FunctionOfPseudoJetPseudoJet):
 def reclustered(particles: Iterable[PseudoJet], definition: JetDefinition) -> Jets:
     """The inclusive jets by falling pt. They have areas if those of the particles add up."""
     sequence = EventSequence._cluster(particles, definition, inherits_areas=True)
-    jets: Jets = sorted_by_pt(sequence.inclusive_jets())
-    return jets
+    return tuple(sorted(sequence.inclusive_jets(), key=PseudoJet.pt2, reverse=True))
 
 
 def with_recombiner_of(jet: PseudoJet, definition: JetDefinition) -> JetDefinition:
@@ -167,10 +166,11 @@ def with_recombiner_of(jet: PseudoJet, definition: JetDefinition) -> JetDefiniti
     origins, pending = [], [jet]
     while pending:
         if sequence := (piece := pending.pop()).associated_cluster_sequence():
-            origins.append(sequence.jet_def())
+            origins.append(sequence._definition)
         elif piece.has_pieces():
             pending += piece.pieces()
-    definition = copy.copy(definition)
-    if origins and all(origin.has_same_recombiner(origins[0]) for origin in origins):
+    is_common = origins and all(origin.has_same_recombiner(origins[0]) for origin in origins[1:])
+    if is_common and not definition.has_same_recombiner(origins[0]):
+        definition = copy.copy(definition)
         definition.set_recombiner(origins[0])
     return definition

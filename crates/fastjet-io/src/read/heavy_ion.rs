@@ -184,7 +184,8 @@ impl Framing for Blocks {
 /// A list of particles. An OSCAR event has one for each time of output, and the last is final.
 struct Block {
     builder: EventBuilder,
-    announced: u64,
+    /// Programs that write OSCAR for SMASH to read can leave this out.
+    announced: Option<u64>,
     rows: u64,
     has_holes: bool,
 }
@@ -197,7 +198,8 @@ impl Layout {
             builder.event.weights.push(weight.number("a weight")?);
         }
         let count = marker.after(&["N_hadrons", "N_partons", "in", "out"]);
-        let announced = count.unwrap_or(Fields::new(b"")).integer("the number of particles")?;
+        let count = count.or((self.dialect == Dialect::Jetscape).then(|| Fields::new(b"")));
+        let announced = count.map(|mut it| it.integer("the number of particles")).transpose()?;
         Ok(Block { builder, announced, rows: 0, has_holes: false })
     }
 
@@ -236,7 +238,7 @@ impl Syntax for Arc<Layout> {
             read.map_err(|problem| (line.start, problem))?;
         }
         let block = block.ok_or_else(|| (0, no_start(text)))?;
-        Problem::check_count("particles", block.announced, block.rows)
+        Problem::check_count("particles", block.announced.unwrap_or(block.rows), block.rows)
             .map_err(at_last_line(text))?;
         doubts.extend(block.has_holes.then_some(Doubt::Holes));
         doubts.extend((!is_ended).then_some(Doubt::UnendedEvent));

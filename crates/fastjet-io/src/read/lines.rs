@@ -130,6 +130,9 @@ fn unify_line_ends(block: &mut [u8], after_cr: &mut bool) -> usize {
 }
 
 pub(super) fn count_line_ends(text: &[u8]) -> u64 {
+    if text.is_empty() {
+        return 0;
+    }
     let inner = memchr(INNER_LINE_END, text).map_or(&[][..], |first| &text[first..]);
     (memchr_iter(b'\n', text).count() + memchr_iter(INNER_LINE_END, inner).count()) as u64
 }

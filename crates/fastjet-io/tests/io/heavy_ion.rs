@@ -32,6 +32,7 @@ fn holes_are_left_out_with_a_warning() {
 fn oscar_is_read_by_its_names_and_units() {
     for variant in [
         OSCAR.into(),
+        OSCAR.replace(" out 1", ""),
         OSCAR
             .replace("2013", "2013Extended")
             .replace("charge", "charge ncoll")

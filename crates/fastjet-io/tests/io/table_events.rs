@@ -99,6 +99,7 @@ fn other_lines_that_may_mark_an_event_get_one_warning() {
         let file = format!("px py pz E\n1 0 0 1\n{mark}\n2 0 0 2\n{mark}\n3 0 0 3\n");
         assert_eq!(px(&doubted(file, part)), [[1.0, 2.0, 3.0]]);
     }
+    doubted("1 0 0 1 #END\n2 0 0 2\n", "#END on the line of a particle does not end an event");
     assert_eq!(clean("# event 1\n1 0 0 1\n\n1 0 0 1\n#END\n\n# event 2\n2 0 0 2\n").len(), 2);
 }
 

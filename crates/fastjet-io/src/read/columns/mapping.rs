@@ -170,10 +170,6 @@ impl Mapping {
         self.columns.iter().filter(|column| column.quantity.is_kinematic())
     }
 
-    pub(in crate::read) fn is_read(&self, position: usize) -> bool {
-        self.columns.iter().any(|column| column.position == position)
-    }
-
     /// The prefix of the particles' titles.
     pub(in crate::read) fn group(&self) -> String {
         shared_prefix(self.kinematic_columns().filter_map(|it| self.titles.get(it.position)))

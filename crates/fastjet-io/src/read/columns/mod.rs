@@ -12,7 +12,7 @@ pub(super) use dividers::Divider;
 pub(super) use further::{Further, exactly};
 pub(super) use labels::{Label, Labels, Part};
 pub use mapping::Columns;
-pub(super) use mapping::{Column, Mapping};
+pub(super) use mapping::Mapping;
 pub use momentum::MomentumColumns;
 pub(super) use name::{Name, Quantity};
 pub(super) use rows::{EventBuilder, Row};

@@ -35,6 +35,7 @@ impl Row {
     }
 
     /// `None` for a row without any momentum, which is how a table lists an empty event.
+    #[inline]
     fn particle(&self, mapping: &Mapping) -> Result<Option<Particle>, Problem> {
         let set = mapping.momentum;
         if set.iter().all(|&quantity| self.get(quantity).is_none()) {
@@ -42,8 +43,10 @@ impl Row {
         }
         let mut values = [0.0; 4];
         for (value, &quantity) in values.iter_mut().zip(set) {
-            let expected = quantity.expected();
-            *value = self.get(quantity).ok_or(Problem::MissingField { field: expected })?;
+            let Some(given) = self.get(quantity) else {
+                return Err(Problem::MissingField { field: quantity.expected() });
+            };
+            *value = given;
         }
         let pdg_id = self.get(PdgId).filter(|&id| id == f64::from(id as i32)).map(|id| id as i32);
         let charge = self.get(Charge).unwrap_or(f64::NAN);

@@ -5,7 +5,7 @@
 //! proper tag is text. A line of text that starts with `#` is a comment, as the accord says.
 
 use crate::read::lines::line_start;
-use memchr::{memchr, memmem, memrchr};
+use memchr::{memchr, memchr2, memmem, memrchr};
 use quick_xml::escape::unescape;
 use quick_xml::events::attributes::Attributes;
 use std::borrow::Cow;
@@ -103,22 +103,22 @@ impl<'a> Tokens<'a> {
     #[inline]
     fn plain_text(&mut self) -> &'a [u8] {
         let rest = &self.text[self.offset..];
-        let mut length = if rest[1..].starts_with(b"<") && rest[0] != b'#' {
-            1
-        } else {
-            memchr(b'<', &rest[1..]).map_or(rest.len(), |at| at + 1)
+        let length = match rest {
+            [b'\n', b'<', ..] => 1,
+            _ => match memchr2(b'<', b'#', &rest[1..]).map(|at| at + 1) {
+                Some(tag) if rest[tag] == b'<' && rest[0] != b'#' => tag,
+                Some(_) => end_of_commented_text(rest),
+                None => rest.len(),
+            },
         };
-        if memchr(b'#', &rest[..length]).is_some() {
-            length = end_of_comment_line(rest, length);
-        }
         self.offset += length;
         &rest[..length]
     }
 }
 
-/// `offset`, or if that is in a comment line, its end. Even there, a tag can close the element.
-#[cold]
-fn end_of_comment_line(text: &[u8], offset: usize) -> usize {
+/// The next `<`, or if that is in a comment line, its end. Even there, a tag can close the element.
+fn end_of_commented_text(text: &[u8]) -> usize {
+    let offset = memchr(b'<', &text[1..]).map_or(text.len(), |at| at + 1);
     let line = &text[line_start(text, offset)..offset];
     if !line.trim_ascii_start().starts_with(b"#") {
         return offset;

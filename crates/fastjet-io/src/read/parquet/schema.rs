@@ -1,7 +1,7 @@
 //! Which columns of a Parquet file to read.
 
 use super::cursor::{other_content, title, wrong_type};
-use crate::read::columns::{Column, Divider, Further, Mapping, Quantity};
+use crate::read::columns::{Divider, Further, Mapping, Quantity};
 use crate::read::error::{ColumnsError, Problem, excerpt};
 use crate::read::options::ReadOptions;
 use parquet::basic::Type;
@@ -66,7 +66,7 @@ impl Schema {
             }
         }
         let is_undivided = depth == 0 && mapping.position(Quantity::Event).is_none();
-        let is_used = |at| mapping.is_read(at) || further.reads(at);
+        let is_used = |at| mapping.columns.iter().any(|it| it.position == at) || further.reads(at);
         let could_divide = |&at: &usize| {
             let is_plain = is_numeric(at) && leaves[at].physical_type() != Type::BOOLEAN;
             is_undivided && depths[at] == 0 && is_plain && !is_used(at)
@@ -105,7 +105,8 @@ fn mapping(
     let mapping = mapping.map_err(refuse)?;
 
     let mut chosen = Vec::new();
-    for &Column { position, quantity, .. } in &mapping.columns {
+    for column in &mapping.columns {
+        let (position, quantity) = (column.position, column.quantity);
         let missing = || refuse(ColumnsError::NoSuchColumn((position + 1).to_string()));
         chosen.push((*depths.get(position).ok_or_else(missing)?, quantity.is_of_event()));
     }

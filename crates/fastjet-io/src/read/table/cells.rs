@@ -37,17 +37,29 @@ impl Delimiter {
 
     #[inline]
     fn end_of_cell(self, text: &[u8]) -> Option<usize> {
-        let mut from = 0;
-        if text.iter().find(|&&byte| byte != b' ') == Some(&b'"') {
-            // Doubled quotes close the cell and open it again.
-            let mut closing = memchr_iter(b'"', text).skip(1).step_by(2);
-            from = closing.find(|&at| text.get(at + 1) != Some(&b'"'))?;
+        let end = self.next_in(text);
+        match text[..end?].trim_ascii_start() {
+            // A quote that is not doubled has closed the cell.
+            [b'"', .., last, b'"'] if *last != b'"' => end,
+            [b'"', ..] => self.end_of_quoted_cell(text),
+            _ => end,
         }
-        let length = match self {
-            Self::Blanks => text[from..].iter().position(u8::is_ascii_whitespace),
-            Self::Byte(delimiter) => memchr(delimiter, &text[from..]),
-        };
-        length.map(|length| from + length)
+    }
+
+    #[cold]
+    fn end_of_quoted_cell(self, text: &[u8]) -> Option<usize> {
+        // Doubled quotes close the cell and open it again.
+        let mut closing = memchr_iter(b'"', text).skip(1).step_by(2);
+        let close = closing.find(|&at| text.get(at + 1) != Some(&b'"'))?;
+        self.next_in(&text[close..]).map(|length| close + length)
+    }
+
+    #[inline]
+    fn next_in(self, text: &[u8]) -> Option<usize> {
+        match self {
+            Self::Blanks => text.iter().position(u8::is_ascii_whitespace),
+            Self::Byte(delimiter) => memchr(delimiter, text),
+        }
     }
 }
 

@@ -21,7 +21,7 @@ use super::raw::Syntax;
 use super::split::Framing;
 use super::warning::{Doubt, Doubts, Mention};
 use rows::{Layout, Rows};
-use shape::Kind;
+use shape::{Kind, starts_like_number};
 use std::sync::Arc;
 
 pub(super) struct Table {
@@ -71,9 +71,8 @@ impl Table {
 
     #[inline]
     fn is_new_header(&self, row: &[u8]) -> bool {
-        let is_numeric = |text: &[u8]| matches!(text, [b'0'..=b'9' | b'-' | b'+' | b'.', ..]);
-        !is_numeric(row.trim_ascii_start())
-            && !self.layout.shape.kinematic_cells(row).any(is_numeric)
+        !starts_like_number(row.trim_ascii_start())
+            && !self.layout.shape.kinematic_cells(row).any(starts_like_number)
             && sniff::names_momentum(row, self.options.columns.as_ref())
     }
 
@@ -95,11 +94,15 @@ impl Table {
         if let Some(preamble) = self.change(rows).transpose()? {
             doubts.absorb(0, preamble.doubts);
             self.layout = Layout::new(preamble.shape, &self.options)?.into();
+            self.labels = Labels::default();
         } else if self.new_header.is_some() && self.options.columns.is_none() {
             doubts.extend(sniff::order_warning(&self.layout.shape, rows));
         }
         if self.new_header.take().is_some() | std::mem::take(&mut self.is_after_header) {
             self.labels.forget();
+        }
+        if !self.layout.shape.has_labels() {
+            return Ok(());
         }
         let label = self.read_label(lines_of(rows).next().map_or(&[], |row| row.text));
         self.labels.start(label);

@@ -1,7 +1,7 @@
 //! Quoted cells that span lines, as RFC 4180 allows.
 
 use crate::read::lines::INNER_LINE_END;
-use memchr::{memchr, memchr2, memrchr};
+use memchr::{memchr, memchr_iter, memchr2, memrchr};
 
 /// A quote that is not closed within so many bytes is a stray one.
 const LONGEST_CELL: usize = 1 << 20;
@@ -12,9 +12,17 @@ pub(in crate::read) fn join_rows(lines: &mut [u8], is_last: bool) -> usize {
     let is_edge = |byte: Option<&u8>| byte.is_none_or(|byte| b"\n,;|\t ".contains(byte));
     // `row` is the start of the row that has the offset `located`.
     let (mut row, mut located) = (0, 0);
-    let mut next = 0;
+    let (mut next, mut line_end) = (0, 0);
     while let Some(open) = memchr(b'"', &lines[next..]).map(|offset| next + offset) {
         next = open + 1;
+        if open >= line_end {
+            // Nearly every line closes all that it opens.
+            line_end = memchr(b'\n', &lines[open..]).map_or(lines.len(), |length| open + length);
+            if memchr_iter(b'"', &lines[open..line_end]).count().is_multiple_of(2) {
+                next = line_end;
+                continue;
+            }
+        }
         if !is_edge(lines[..open].last()) {
             continue;
         }

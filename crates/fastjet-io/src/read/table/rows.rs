@@ -91,6 +91,12 @@ impl Rows {
     }
 }
 
+#[inline]
+fn has_end_after_cells(row: &[u8]) -> bool {
+    matches!(row, [.., b'D' | b'd'])
+        && memchr::memrchr(b'#', row).is_some_and(|at| Kind::of(&row[at..]) == Kind::End)
+}
+
 impl Syntax for Rows {
     fn parse(
         &self,
@@ -112,7 +118,11 @@ impl Syntax for Rows {
                         doubts.add_at(start, Doubt::PossibleEventMark(mention));
                         mark = None;
                     }
+                    if has_end_after_cells(line) {
+                        mark = Some((start, Mention::new("#END on the line of a particle")));
+                    }
                 }
+                Kind::End => {}
                 // A comment says more than the blank lines around it.
                 Kind::Empty if mark.is_some() => {}
                 kind => mark = self.possible_mark(kind, line).map(|it| (start, it)).or(mark),

@@ -31,9 +31,17 @@ fn is_padding(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b',' | b';' | b'"' | 0x0c | 0x1a)
 }
 
+#[inline]
+pub(super) fn starts_like_number(text: &[u8]) -> bool {
+    matches!(text, [b'0'..=b'9' | b'-' | b'+' | b'.', ..])
+}
+
 impl Kind {
     #[inline]
     pub(super) fn of(line: &[u8]) -> Self {
+        if starts_like_number(line) {
+            return Self::Row;
+        }
         let line = without_bom(line);
         let Some(start) = line.iter().position(|&byte| !is_padding(byte)) else {
             return Self::Empty;

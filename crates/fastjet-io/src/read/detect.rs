@@ -93,14 +93,19 @@ impl Format {
 
 /// The format that a line announces, and where that line starts. A generator's banner or an XML
 /// declaration can come before it.
-fn announced_format(text: &[u8]) -> Option<(usize, Format)> {
-    if hepmc::starts_without_header(text) {
+fn announced_format(all: &[u8]) -> Option<(usize, Format)> {
+    if hepmc::starts_without_header(all) {
         return Some((0, Format::HepMc));
     }
-    lines_of(text).find_map(|line| {
+    lines_of(all).find_map(|line| {
         let format = match line.text {
             text if hepmc::is_header(text) => Format::HepMc,
-            text if lhe::is_header(text) => Format::LesHouches,
+            text if lhe::is_header(text) => {
+                // That line can be in a comment which has opened above it.
+                let markup =
+                    lines_of(all).find(|line| line.text.trim_ascii_start().starts_with(b"<"));
+                return Some((markup.unwrap_or(line).start, Format::LesHouches));
+            }
             text => Format::HeavyIon(heavy_ion::Dialect::announced_by(text)?),
         };
         Some((line.start, format))

@@ -43,6 +43,7 @@ fn lines_mean_nothing_to_xml_or_to_fortran() {
         assert_eq!(weights(&events), [[1.5, 2.0]; 2], "{variant}");
         check_chunks_do_not_matter(file.as_bytes(), 1);
     }
+    assert_eq!(clean(format!("<!-- such as\n{plain}-->\n{}", document(&plain))).len(), 1);
     assert_eq!(px(&clean(plain)), [[3.0, -3.0]]);
 }
 

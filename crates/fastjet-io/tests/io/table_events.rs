@@ -34,6 +34,8 @@ fn a_column_that_could_divide_the_events_is_named_and_can_be_chosen() {
     for labels in [&["1", "2"][..], &["0", "0", "1"], &["0", "1", "0"]] {
         doubted(table("", labels), "the unnamed column 1 could divide");
     }
+    doubted(table("jet_id", &["1", "2", "3", "4", "5"]), "'jet_id' could divide");
+    doubted(table("Unnamed: 0", &["0", "1", "0"]), "'Unnamed: 0' could divide");
     doubted(table("subentry", &["0", "1", "2", "0", "1"]), "'subentry' could divide");
     doubted("1 0 0 1 5\n1 0 0 1 5\n1 0 0 1 6\n", "the unnamed column 5 could divide");
 }

@@ -49,7 +49,9 @@ impl Divider {
         let is_label = match &title {
             // Without a header, further columns are mostly codes of the particles.
             None => is_consecutive && self.rows > runs.len(),
-            Some(_) if self.rows > runs.len() => HashSet::<_>::from_iter(runs).len() == runs.len(),
+            Some(title) if self.rows > runs.len() || names_a_group(title) => {
+                HashSet::<_>::from_iter(runs).len() == runs.len()
+            }
             Some(title) => {
                 let is_row_number = first == 0 && !title.ends_with("id");
                 self.rows <= Self::FEW_ROWS && runs.is_sorted() && !is_row_number
@@ -59,7 +61,11 @@ impl Divider {
         let is_counter = first <= 1
             && !is_consecutive
             && steps().all(|(step, to)| step == Some(1) || to == first)
-            && (runs.contains(&(first + 2)) || title.as_deref() == Some(""));
+            && (runs.contains(&(first + 2)) || matches!(title.as_deref(), Some("" | "unnamed: 0")));
         (is_label || is_counter).then(|| Doubt::DividingColumn(mapping.mention(position)))
     }
+}
+
+fn names_a_group(title: &str) -> bool {
+    ["jet", "event", "evt", "coll", "run"].iter().any(|group| title.contains(group))
 }

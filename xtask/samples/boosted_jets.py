@@ -26,7 +26,8 @@ def write_events(path: Path, seed: int, count: int, settings: list[str]) -> None
             pass
         hard = pythia.event[pythia.event[FIRST_OUTGOING].iBotCopyId()]
         for p in pythia.event:
-            if p.isFinal() and p.isVisible():
+            # Anything softer would be rounded to a zero vector.
+            if p.isFinal() and p.isVisible() and p.e() >= 0.0005:
                 turn = math.remainder(p.phi() - hard.phi(), math.tau)
                 if math.hypot(p.y() - hard.y(), turn) < REACH:
                     lines.append(f"{p.px():.3f} {p.py():.3f} {p.pz():.3f} {p.e():.3f}")

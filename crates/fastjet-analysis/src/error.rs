@@ -108,7 +108,7 @@ pub enum Warning {
     Area(AreaWarning),
     /// Neutrinos are to be left out, and some particles are of unknown kind.
     UnknownKinds,
-    /// Some particles are zero vectors.
+    /// A reported jet has a zero vector among its particles.
     ZeroVectors,
 }
 
@@ -120,9 +120,9 @@ impl fmt::Display for Warning {
                 f.write_str("--visible has no effect on particles without a pdg_id")
             }
             Self::ZeroVectors => f.write_str(
-                "some particles are zero vectors, as in padding. They are clustered as FastJet \
-                 does, so they can be jets, exclusive ones above all. To leave them out, give \
-                 particles a small ptmin, as in --particle-ptmin 1e-9",
+                "some jets are zero vectors, or have such among their particles, as from padding. \
+                 FastJet gives the same. To leave them out, give particles a small ptmin, as in \
+                 --particle-ptmin 1e-9",
             ),
         }
     }

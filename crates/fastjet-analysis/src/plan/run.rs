@@ -32,10 +32,10 @@ impl Plan {
     /// Takes an event through every stage. The ghosts of areas depend on its `index` alone.
     pub fn run(&self, event: &Event, workspace: &mut Workspace) -> Result<Outcome, RunError> {
         let mut record = EventRecord::new(event, Vec::new());
-        let Worked { selected, works, warnings } = self.work(event, workspace)?;
+        let Worked { selected, works, mut warnings } = self.work(event, workspace)?;
         record.values = self.measure_event(&selected)?;
         for (collection, work) in self.collections.iter().zip(&works) {
-            let found = collection.report_event(event, work)?;
+            let found = collection.report_event(event, work, &mut warnings)?;
             if self.settings.collection.is_some() {
                 record.values.extend(found.values);
                 record.jets = found.jets;
@@ -43,6 +43,8 @@ impl Plan {
                 record.collections.push(found);
             }
         }
+        warnings.sort_unstable();
+        warnings.dedup();
         Ok(Outcome { record, warnings })
     }
 
@@ -53,10 +55,6 @@ impl Plan {
     ) -> Result<Worked<'a>, RunError> {
         let mut warnings = Vec::new();
         let particles = select(event, &self.settings.particles, &self.data, &mut warnings)?;
-        if self.collections.iter().any(|it| it.finder.is_some()) && particles.has_zero_vectors() {
-            warnings.push(Warning::ZeroVectors);
-        }
-
         let mut input = Input {
             particles: particles.into(),
             index: event.index,
@@ -70,8 +68,6 @@ impl Plan {
             works.push(collection.work(&mut input, &works, given)?);
         }
         warnings.extend(input.warnings.into_iter().map(Warning::Area));
-        warnings.sort_unstable();
-        warnings.dedup();
         Ok(Worked { selected: input.particles, works, warnings })
     }
 
@@ -84,8 +80,20 @@ impl Plan {
 }
 
 impl Collection {
-    fn report_event(&self, event: &Event, work: &Work<'_>) -> Result<CollectionRecord, RunError> {
+    fn report_event(
+        &self,
+        event: &Event,
+        work: &Work<'_>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<CollectionRecord, RunError> {
         let jets = self.find(work)?;
+        if jets
+            .iter()
+            .flat_map(|jet| &jet.indices)
+            .any(|&index| work.particles.is_zero_vector(index))
+        {
+            warnings.push(Warning::ZeroVectors);
+        }
         let caught = match self.finder.as_ref().filter(|_| !self.ghosts.is_empty()) {
             Some(finder) => catch_ghosts(
                 &self.ghosts,

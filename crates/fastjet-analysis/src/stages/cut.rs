@@ -1,7 +1,6 @@
 //! From a history to the jets that are reported.
 
 use super::Particles;
-use super::particles::is_zero_vector;
 use fastjet_areas::{AreaError, JetHistory, MeasuredJet, Subtractor};
 use fastjet_core::{ClusterSequence, Error, ExclusiveJets, Jet, JetDefinition, PseudoJet};
 use fastjet_tools::{AnyJet, CompositeJet};
@@ -119,6 +118,6 @@ impl Particles<'_> {
     /// All of them as one jet, but for the zero vectors that pad them.
     pub(crate) fn as_jet(&self) -> CompositeJet {
         let padded = CompositeJet::new(&*self.momenta);
-        padded.constituents().iter().filter(|it| !is_zero_vector(&it.momentum)).copied().collect()
+        padded.constituents().iter().filter(|it| !self.is_zero_vector(it.index)).copied().collect()
     }
 }

@@ -43,8 +43,8 @@ impl<'a> Particles<'a> {
         }
     }
 
-    pub(crate) fn has_zero_vectors(&self) -> bool {
-        self.momenta.iter().any(is_zero_vector)
+    pub(crate) fn is_zero_vector(&self, index: usize) -> bool {
+        self.momenta[index].four_mom() == [0.0; 4]
     }
 
     /// What `remover` leaves of them.
@@ -74,8 +74,4 @@ impl<'a> Particles<'a> {
             momenta: cleaned.particles.into(),
         })
     }
-}
-
-pub(super) fn is_zero_vector(momentum: &PseudoJet) -> bool {
-    momentum.four_mom() == [0.0; 4]
 }

@@ -128,6 +128,7 @@ fn zero_vectors_warn_unless_they_pad_a_jet_that_exists() {
     let clustered = outcome("collection = { definition = 'ca,R=1', njets = 1 }");
     assert_eq!(clustered.warnings, [Warning::ZeroVectors]);
     assert_eq!(outcome("particles.ptmin = 1e-9").warnings, []);
+    assert_eq!(outcome("collection.ptmin = 5").warnings, []);
     let whole = outcome("collection = { as_jets = true, observables = 'multiplicity' }");
     assert_eq!(
         (&whole.record.jets[0].constituents[..], whole.record.jets[0].values[0]),

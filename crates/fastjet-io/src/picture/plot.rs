@@ -10,6 +10,8 @@ use std::f64::consts::FRAC_PI_2;
 use std::fmt::{self, Formatter, Write};
 
 const MOST_LABELS: usize = 10;
+/// Without a cut on the jets, the cores of the softest would leave no room for any label.
+const MOST_CORES: usize = 30;
 const LABEL_SIZE: f64 = 16.0;
 /// Half the side of a jet's core, which no label may cover, in units of rapidity.
 const CORE: f64 = 0.2;
@@ -156,7 +158,7 @@ impl Plot<'_> {
             Area { centre: [self.width / 2.0, PLOT_HEIGHT / 2.0], size: [self.width, PLOT_HEIGHT] };
         let jets = self.panel.jets.iter().filter_map(|jet| Some((jet, self.place(&jet.before)?)));
         let core = |(jet, centre)| Area { centre, size: [2.0 * core_reach(jet); 2] };
-        let cores = Vec::from_iter(jets.clone().take(MOST_LABELS).map(core));
+        let cores = Vec::from_iter(jets.clone().take(MOST_CORES).map(core));
         let jets: Vec<_> = jets.take(MOST_LABELS).collect();
         let mut taken: Vec<_> = jets.iter().map(|&(jet, axis)| self.extent(jet, axis)).collect();
         for (rank, (jet, _)) in jets.into_iter().enumerate() {

@@ -78,6 +78,34 @@ fn particles_are_sized_by_pt_and_coloured_by_jet_in_every_panel() {
 }
 
 #[test]
+fn no_label_covers_the_core_of_a_jet_in_a_crowd() {
+    let at = |step: i32| {
+        particle(
+            200.0 - f64::from(step),
+            0.5 * f64::from(step % 5),
+            2.0 + 0.5 * f64::from(step / 5),
+        )
+    };
+    let svg = svg(&Vec::from_iter((0..20).map(at)), &[anti_kt(0.4)], "");
+    let document = Document::parse(&svg).unwrap();
+    let labels = Vec::from_iter(
+        document
+            .descendants()
+            .filter(|node| node.has_tag_name("text") && node.has_attribute("font-weight")),
+    );
+    assert!(labels.len() >= 6);
+    for (label, dot) in labels
+        .iter()
+        .flat_map(|&label| plotted(&document, "circle").into_iter().map(move |dot| (label, dot)))
+    {
+        // "200 GeV" is about 64 pixels wide, and stands 12 above its baseline.
+        let dx = (number(label, "x") - number(dot, "cx")).abs() - 32.0;
+        let dy = (number(label, "y") - 6.0 - number(dot, "cy")).abs() - 6.0;
+        assert!(dx.max(dy) > number(dot, "r"), "{label:?} covers {dot:?}");
+    }
+}
+
+#[test]
 fn a_title_stays_text() {
     let svg = svg(&[], &[anti_kt(0.4)], "</text><script>a & b\u{1}]]>");
     let document = Document::parse(&svg).unwrap();

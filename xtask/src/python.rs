@@ -39,6 +39,7 @@ impl Venv {
         let own = [
             "distributed==2026.11.0",
             "h5py==3.16.0",
+            "matplotlib==3.11.2",
             "mypy==2.5.0",
             "pandas==3.1.2",
             "ruff==0.17.8",

@@ -66,6 +66,7 @@ def test_the_example_gives_the_same_numbers_in_the_program_python_and_dask(tmp_p
 
     events = fj.Analysis(EXAMPLE)(fj.read(TTBAR, ghosts=["b-hadrons"]))
     assert events.tolist() == [{name: it[name] for name in events.fields} for it in expected]
+    assert fj.Analysis(EXAMPLE)(TTBAR).tolist() == events.tolist()
     assert events.fields == ["thrust", "y23", "small", "large"]
     assert ak.count(events.large.jets.sd.zg) > 0
 
@@ -121,7 +122,7 @@ def test_settings_come_from_a_file_a_dict_or_a_pickle():
         (lambda: fj.JetFinder()(stored("ee"), rho=1.0), ValueError, "rho has no effect"),
         (lambda: fj.JetFinder(rho="given")(stored("ee"), rho=[1.0]), ValueError, "20 events"),
         (lambda: fj.JetFinder()(stored("ee"), ghosts={"b": stored("pp")}), ValueError, "20 events"),
-        (lambda: fj.Analysis(EXAMPLE)(fj.read(TTBAR)), ValueError, "no ghosts 'b'"),
+        (lambda: fj.Analysis(EXAMPLE)(fj.read(TTBAR)), ValueError, "no b-hadrons: .*ghosts="),
         (lambda: fj.match(stored("ee"), stored("pp"), 1), ValueError, "20 events"),
         (lambda: fj.padded(stored("ee"), "ptt"), ValueError, "no field 'ptt'"),
         (lambda: fj.padded(stored("ee"), "pt", 2, 3), ValueError, "1 levels"),

@@ -43,7 +43,9 @@ def test_examples_in_docstrings():
     assert (runner.failures, runner.tries > 20) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/analysis.md", "docs/first-steps.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", "docs/analysis.md", "docs/first-steps.md"]
+)
 def test_examples_on_a_page(page, tmp_path):
     """The blocks run as one script. A line that prints ends in a comment with what it prints."""
     script = "".join(re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(), re.DOTALL))

@@ -1,6 +1,7 @@
 //! From settings to collections and observables, or to the error that says why not.
 
 use super::collection::{Collection, Finder, Shares};
+use super::scheme;
 use super::table::{Result, Table};
 use crate::stages::{Acceptance, JetCut, Report, is_reserved};
 use crate::{AnalysisError, CollectionSettings, GroomedSettings, ParticleSettings, Settings};
@@ -157,6 +158,7 @@ fn finder(
 ) -> Result<Finder> {
     let definition: JetDefinition =
         table.parse("definition", settings.definition.as_deref().unwrap_or("antikt"))?;
+    table.warn(scheme::warning_if_unused(&definition));
     let (key, cut) = cut(table, settings)?;
     table.warn(cut.check(&definition).map_err(|error| table.error(key, error))?);
 

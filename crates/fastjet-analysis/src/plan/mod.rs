@@ -5,6 +5,7 @@ mod collection;
 mod describe;
 mod run;
 mod scenes;
+mod scheme;
 mod sharing;
 mod table;
 
@@ -126,9 +127,15 @@ impl Plan {
 
     /// The [ghosts](fastjet_event::Event::ghosts) to read from a file, such as `b-hadrons`.
     pub fn ghosts(&self) -> Vec<String> {
-        let sources = self.collections.iter().flat_map(|collection| &collection.ghosts);
-        let kinds = BTreeSet::from_iter(sources.filter_map(|(_, source)| source.in_file));
+        let kinds = BTreeSet::from_iter(self.ghosts_in_files().map(|(_, kind)| kind));
         kinds.into_iter().map(String::from).collect()
+    }
+
+    /// The same, each after the name under which a caller can give others in their place.
+    #[doc(hidden)]
+    pub fn ghosts_in_files(&self) -> impl Iterator<Item = (&str, &str)> {
+        let sources = self.collections.iter().flat_map(|collection| &collection.ghosts);
+        sources.filter_map(|(name, source)| Some((name.as_str(), source.in_file?)))
     }
 }
 

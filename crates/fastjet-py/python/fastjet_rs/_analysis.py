@@ -61,7 +61,7 @@ class Analysis:
 
     def __call__(
         self,
-        particles: ak.Array,
+        particles: ak.Array | str | os.PathLike[str],
         *,
         ghosts: Mapping[str, ak.Array] | None = None,
         rho: Any = None,
@@ -73,7 +73,8 @@ class Analysis:
 
         Args:
             particles: A list of particles for each event, or records that have one. A dask-awkward
-                array gives a lazy result, which does not depend on its partitions.
+                array gives a lazy result, which does not depend on its partitions. A path is `read`
+                whole, with all columns and ghosts that the settings need.
             ghosts: By name, a list of momenta for each event. Each jet lists the positions of those
                 that it catches. A name that the settings do not have applies to every collection.
             rho: A number for each event, for collections with `rho="given"`.
@@ -87,6 +88,11 @@ class Analysis:
 
         register_vector()
         plan = self._plan_with(ghosts or {})
+        if isinstance(particles, str | os.PathLike):
+            particles, columns = (
+                _inputs.read_for(plan, particles, columns, ghosts or {}, rho, threads),
+                None,
+            )
         if is_lazy(particles):
             return self._lazily(plan, particles, ghosts or {}, rho, columns, first_event, threads)
         events = Events(particles, first_event, columns, _inputs.wanted_columns(plan))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
@@ -102,7 +103,7 @@ class JetFinder:
 
     def __call__(
         self,
-        particles: ak.Array,
+        particles: ak.Array | str | os.PathLike[str],
         *,
         ghosts: Mapping[str, ak.Array] | None = None,
         rho: Any = None,

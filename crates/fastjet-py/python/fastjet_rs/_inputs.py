@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import _native
+from . import _files, _native
 from ._columns import KINDS, find_field
 from ._errors import FastJetError
 from ._particles import Floats, Particles
@@ -35,6 +35,26 @@ class Input:
 def wanted_columns(plan: _native.Plan) -> list[str]:
     """All columns that a plan can use, of which a particle's code and charge are optional."""
     return [*plan.columns, *(KINDS if plan.needs_kinds else ())]
+
+
+def read_for(
+    plan: _native.Plan,
+    path: _files.Path,
+    columns: str | None,
+    ghosts: Mapping[str, Any],
+    rho: Any,
+    threads: int | None,
+) -> Any:
+    """The events of a file, with all that a plan needs and the caller has not given."""
+    wanted = [name for name in wanted_columns(plan) if rho is None or name not in plan.rho_columns]
+    kinds = list(dict.fromkeys(_truth_wanted(plan, ghosts)))
+    return _files.read(
+        path, columns=columns, particle_columns=wanted, ghosts=kinds, threads=threads
+    )
+
+
+def _truth_wanted(plan: _native.Plan, given: Mapping[str, Any]) -> list[str]:
+    return [kind for name, kind in plan.ghosts_in_files if name not in given]
 
 
 def gather(
@@ -68,10 +88,11 @@ def from_awkward(
     """The same for the `events` that were found in `data`, whose records may have more."""
     beside = data.fields if events.is_within_records else []
     objects = dict(ghosts)
-    if "ghosts" in beside:
-        objects |= {
-            kind: data["ghosts", kind] for kind in plan.ghosts if kind in data["ghosts"].fields
-        }
+    for kind in _truth_wanted(plan, ghosts):
+        if "ghosts" not in beside or kind not in data["ghosts"].fields:
+            advice = f"give them as ghosts=, or give the events of read(path, ghosts=['{kind}'])"
+            raise FastJetError(f"the events have no {kind}: {advice}")
+        objects[kind] = data["ghosts", kind]
     if rho is None:
         # A record for each event can have its rho.
         scalars = [

@@ -241,6 +241,7 @@ class Plan:
     rho_columns: list[str]
     needs_kinds: bool
     ghosts: list[str]
+    ghosts_in_files: list[tuple[str, str]]
     shape: dict[str, Any]
     def __new__(cls, settings: dict[str, Any]) -> Self: ...
     @staticmethod

@@ -85,6 +85,11 @@ impl Plan {
         self.0.ghosts()
     }
 
+    #[getter]
+    fn ghosts_in_files(&self) -> Vec<(&str, &str)> {
+        self.0.ghosts_in_files().collect()
+    }
+
     /// What [`run`](Self::run) gives for no events, which shows the names and types.
     #[getter]
     fn shape<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

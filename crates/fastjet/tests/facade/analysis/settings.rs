@@ -70,6 +70,31 @@ fn a_cut_that_nothing_can_pass_gives_a_warning() {
 }
 
 #[test]
+fn a_scheme_that_a_cone_passes_over_gives_a_warning() {
+    let warns = |definition| {
+        !format!("collection.definition = '{definition}'")
+            .parse::<Plan>()
+            .unwrap()
+            .warnings()
+            .is_empty()
+    };
+    for cone in ["atlascone", "cmscone", "d0run1", "pxcone", "trackjet", "siscone"] {
+        assert!(
+            warns(format!("{cone},R=0.7,scheme=WTA_pt")) && !warns(format!("{cone},R=0.7")),
+            "{cone}"
+        );
+    }
+    for algorithm in ["antikt", "eekt", "midpoint,R=0.7", "siscone,R=0.7,use_scheme=1"] {
+        for scheme in fastjet::Scheme::ALL {
+            assert!(
+                !warns(format!("{algorithm},scheme={}", scheme.name())),
+                "{algorithm} {scheme:?}"
+            );
+        }
+    }
+}
+
+#[test]
 fn settings_print_as_toml_that_parses_back_in_order() {
     let text = "\u{feff}[particles]\r\netamax = inf\r\n[jets.z]\r\nptmin = 0.1\r\nghosts.b = 'taus'\r\ngroomed.x.groom = 'trim'\r\n[jets.a]\r\n";
     let settings: Settings = text.parse().unwrap();

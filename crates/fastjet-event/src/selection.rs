@@ -52,9 +52,10 @@ impl Selection {
     #[doc(hidden)]
     pub fn keeps(&self, particle: &Particle) -> Result<bool, UnknownCharge> {
         let momentum = &particle.momentum;
-        Ok(!particle.is_gap()
-            && (!self.charged || particle.is_charged().ok_or(UnknownCharge)?)
-            && !(self.visible && particle.is_neutrino())
+        if particle.is_gap() || self.charged && !particle.is_charged().ok_or(UnknownCharge)? {
+            return Ok(false);
+        }
+        Ok(!(self.visible && particle.is_neutrino())
             && self.ptmin.is_none_or(|ptmin| momentum.pt2() >= ptmin * ptmin)
             && self.rapmax.is_none_or(|rapmax| momentum.rap().abs() <= rapmax)
             && self.etamax.is_none_or(|etamax| momentum.eta().abs() <= etamax))

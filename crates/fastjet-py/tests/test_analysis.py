@@ -211,6 +211,28 @@ def test_measuring_a_jets_constituents_gives_what_finding_it_gave():
     assert fj.measure(block, observables, groomed).tolist() == ak.flatten(measured).tolist()
 
 
+@pytest.mark.parametrize("dtype", [np.float32, np.float64])
+def test_the_program_measures_padded_arrays(tmp_path, dtype):
+    block = fj.padded(stored("ee"), CARTESIAN)[0].astype(dtype)
+
+    def run(array, *flags, cut=None):
+        np.save(path := tmp_path / "jets.npy", array)
+        path.write_bytes(path.read_bytes()[:cut])
+        command = [*PROGRAM, "cluster", path, "--as-jets", "--observable=ptd", "--format=jsonl"]
+        done = subprocess.run([*command, *flags], capture_output=True, text=True, check=False)
+        return [json.loads(line)["jets"][0] for line in done.stdout.splitlines()], done.stderr
+
+    expected = fj.measure(block, "ptd").tolist()
+    assert (as_in_python(run(block)[0]), run(block)[1]) == (expected, "")
+    energy_first = np.roll(block, 1, axis=2)
+    assert as_in_python(run(energy_first, "--columns=E,px,py,pz")[0]) == expected
+    assert "look like E, px, py, pz" in run(energy_first)[1]
+    assert "name those of a particle" in run(block[..., :3])[1]
+    assert "in C order" in run(np.asfortranarray(block))[1]
+    jets, message = run(block, cut=-1)
+    assert len(jets) == len(block) - 1 and "the rest of its array" in message
+
+
 def test_each_list_gives_one_record():
     lists = ak.Array([particles((5, 0)), [], None, particles((5, 0), (4, 3))])
     assert fj.measure(lists, "multiplicity").multiplicity.tolist() == [1, 0, None, 2]

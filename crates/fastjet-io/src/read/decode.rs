@@ -32,6 +32,10 @@ impl Peeked {
         Ok(Self { start, rest, was_compressed: false })
     }
 
+    pub(super) fn is_numpy(&self) -> bool {
+        self.start.starts_with(b"\x93NUMP")
+    }
+
     pub(super) fn is_parquet(&self) -> bool {
         self.start.starts_with(b"PAR1")
     }
@@ -157,9 +161,9 @@ pub(super) fn text(peeked: Peeked) -> Result<Stream, Problem> {
                 "read it with uproot, as fastjet-dask and the Python package's fastjet_rs.read do",
             );
         }
-        [0x89, b'H', b'D', b'F', ..] | [0x93, b'N', b'U', b'M', ..] => {
+        [0x89, b'H', b'D', b'F', ..] => {
             return unsupported(
-                "an HDF5 or NumPy file",
+                "an HDF5 file",
                 "read its arrays with the Python package's fastjet_rs.read",
             );
         }

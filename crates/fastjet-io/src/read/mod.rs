@@ -15,6 +15,7 @@ mod hepmc;
 mod lhe;
 mod limits;
 mod lines;
+mod numpy;
 mod options;
 #[cfg(feature = "parquet")]
 mod parquet;

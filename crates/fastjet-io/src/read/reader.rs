@@ -1,5 +1,6 @@
 use super::error::{Origin, Problem, ReadError};
 use super::lines::LineBuffer;
+use super::numpy::NumpyFile;
 use super::options::ReadOptions;
 use super::raw::{Context, RawEvent, Source};
 use super::split::Splitter;
@@ -73,10 +74,13 @@ impl Reader {
         let stream = Box::new(Counted { stream, count: bytes_read.clone() });
         let content = decode::decompress(stream).map_err(|error| origin.error(error))?;
         let (context, (path, seekable)) = (Context::new(options), seekable.unzip());
-        let source = if content.is_parquet() {
+        let source: Box<dyn Source> = if content.is_parquet() {
             let seekable = seekable.filter(|_| !content.was_compressed);
             open_parquet(content.into_stream(), seekable, &origin, &context, &bytes_read)
                 .map_err(|problem| origin.error(problem))?
+        } else if content.is_numpy() {
+            let file = NumpyFile::new(content.into_stream(), origin.clone(), context.clone());
+            Box::new(file.map_err(|problem| origin.error(problem))?)
         } else {
             let text = decode::text(content).map_err(|problem| origin.error(problem))?;
             let mut buffer = LineBuffer::new(text, options.limits);

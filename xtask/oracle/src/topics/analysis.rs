@@ -119,7 +119,8 @@ impl Topic for Analysis {
                 plans.iter().flat_map(|plan| events.iter().map(move |event| (plan, event)));
             seconds(|| {
                 runs.try_for_each(|(plan, event)| {
-                    Ok(drop(black_box(plan.run(event, &mut workspace)?)))
+                    black_box(plan.run(event, &mut workspace)?);
+                    Ok(())
                 })
             })
         })?;

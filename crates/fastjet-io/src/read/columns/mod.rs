@@ -6,6 +6,7 @@ mod labels;
 mod mapping;
 mod momentum;
 mod name;
+mod order;
 mod rows;
 
 pub(super) use dividers::Divider;
@@ -15,4 +16,5 @@ pub use mapping::Columns;
 pub(super) use mapping::Mapping;
 pub use momentum::MomentumColumns;
 pub(super) use name::{Name, Quantity};
+pub(super) use order::doubt_about_order;
 pub(super) use rows::{EventBuilder, Row};

@@ -3,6 +3,7 @@
 use super::cells::{DecimalMark, Delimiter, is_number};
 use super::quotes::join_rows;
 use super::shape::{Kind, Shape, is_one_of, without_bom, words};
+use crate::read::columns::doubt_about_order;
 use crate::read::columns::{Columns, Mapping, Name};
 use crate::read::error::{ColumnsError, Problem, Refusal, excerpt};
 use crate::read::lines::{Line, lines_of};
@@ -256,15 +257,9 @@ pub(super) fn order_warning(shape: &Shape, body: &[u8]) -> Option<Warning> {
         numbers.collect::<Option<Vec<_>>>()?.try_into().ok()
     };
     let sample: Vec<_> = rows(body).take(SAMPLE_ROWS).filter_map(numbers).collect();
-    // The margin allows for numbers with few digits.
-    let is_physical = |[x, y, z, e]: [f64; 4]| e >= 0.98 * x.hypot(y).hypot(z);
     if shape.delimiter != Delimiter::Blanks && sample.first() == Some(&[0.0, 1.0, 2.0, 3.0]) {
         Some(Warning::NumberedColumns)
-    } else if 2 * sample.iter().filter(|&&row| is_physical(row)).count() >= sample.len() {
-        None
-    } else if sample.iter().all(|&[e, x, y, z]| is_physical([x, y, z, e])) {
-        Some(Warning::EnergyFirst)
     } else {
-        Some(Warning::Spacelike)
+        doubt_about_order(&sample)
     }
 }

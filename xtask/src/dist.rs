@@ -5,18 +5,42 @@ use anyhow::{Context, Result};
 use std::env::consts::DLL_SUFFIX;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
-/// A directory with `libfastjet_rs`, its headers, and files for pkg-config and CMake. It can be
-/// moved.
+const LAUNCHER: &str = "fastjet-rs-run";
+
+/// A directory with `libfastjet_rs`, its headers, files for pkg-config and CMake, and
+/// `fastjet-rs-run`. It can be moved.
 #[derive(Debug)]
 pub struct Dist(PathBuf);
 
 impl Dist {
     /// Builds the libraries for release, and lays them out in `prefix`, or else in `target/dist`.
     pub fn build(prefix: Option<&Path>) -> Result<Self> {
-        run(&mut cargo("build --release --package fastjet-capi"))?;
+        run(&mut cargo("build --release --package fastjet-capi --package fastjet-run"))?;
         let target = target_directory()?;
-        Self::lay_out(&target.join("release"), prefix.unwrap_or(&target.join("dist")))
+        let built = target.join("release");
+        let dist = Self::lay_out(&built, prefix.unwrap_or(&target.join("dist")))?;
+        if cfg!(all(target_os = "linux", target_env = "gnu", target_pointer_width = "64")) {
+            Self::lay_out_launcher(&built.join(LAUNCHER), &built, dist.prefix())?;
+        }
+        Ok(dist)
+    }
+
+    /// Lays out `fastjet-rs-run` in `prefix`, with the second stage that is built in `built`.
+    pub fn lay_out_launcher(launcher: &Path, built: &Path, prefix: &Path) -> Result<Self> {
+        let dist = Self(std::path::absolute(prefix)?);
+        let first_stage = built.join("libfastjet_rs_preload.so");
+        let mut compiler = Command::new("cc");
+        // FastJet's exceptions pass through it.
+        compiler.args("-std=c11 -O2 -Wall -Wextra -fexceptions -fPIC -shared".split(' '));
+        compiler.arg(root().join("crates/fastjet-run/src/first_stage.c"));
+        run(compiler.arg("-ldl").arg("-o").arg(&first_stage))?;
+        for stage in [first_stage, built.join("libfastjet_rs_run.so")] {
+            dist.add(&stage, "lib/fastjet_rs")?;
+        }
+        dist.add(launcher, "bin")?;
+        Ok(dist)
     }
 
     /// Lays out, in `prefix`, the libraries that are already built in `built`.
@@ -60,6 +84,11 @@ impl Dist {
     /// Its top directory.
     pub fn prefix(&self) -> &Path {
         &self.0
+    }
+
+    /// `fastjet-rs-run`.
+    pub fn launcher(&self) -> Command {
+        Command::new(self.0.join("bin").join(LAUNCHER))
     }
 
     /// The compiler's flag for finding the headers.

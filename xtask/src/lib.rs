@@ -17,4 +17,4 @@ pub use dist::Dist;
 pub use package::PythonPackage;
 pub use process::{cargo, output_of, root, run, target_directory};
 pub use python::{Venv, sample_script};
-pub use system::missing_packages;
+pub use system::{is_installed, missing_packages};

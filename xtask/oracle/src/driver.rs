@@ -40,7 +40,10 @@ pub(crate) struct Driver {
 
 impl Driver {
     pub(crate) fn run(program: &Path) -> Result<Self> {
-        let mut command = Command::new(program);
+        Self::start(&mut Command::new(program))
+    }
+
+    pub(crate) fn start(command: &mut Command) -> Result<Self> {
         let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let commands = process.stdin.take().context("the driver has no input")?;
         let mut replies =

@@ -1,12 +1,11 @@
 //! The laid-out package, and programs that use it.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 use tempfile::TempDir;
-use xtask::{Dist, missing_packages, output_of, root, run};
+use xtask::{Dist, is_installed, output_of, root, run};
 
 /// The package, with the libraries that Cargo built for this test program.
 pub(crate) static DIST: LazyLock<Dist> = LazyLock::new(|| {
@@ -17,16 +16,7 @@ pub(crate) static DIST: LazyLock<Dist> = LazyLock::new(|| {
 /// A directory for one test's programs, or `None` if the test must be skipped because a system
 /// package that starts with one of `needs` is missing. In CI that is a failure.
 pub(crate) fn directory_if_installed(needs: &[&str]) -> Option<TempDir> {
-    let mut missing = missing_packages();
-    missing.retain(|package| needs.iter().any(|need| package.starts_with(need)));
-    if missing.is_empty() {
-        return Some(TempDir::new().unwrap());
-    }
-    let remedy = format!("apt-get install {}", missing.join(" "));
-    assert!(env::var_os("FASTJET_SKIP_NOTHING").is_none(), "this test needs: {remedy}");
-    // Unlike `eprintln!`, this is shown for a test that passes.
-    io::stderr().write_all(format!("Skipping a test that needs: {remedy}\n").as_bytes()).unwrap();
-    None
+    is_installed(needs).then(|| TempDir::new().unwrap())
 }
 
 /// A file of this crate.

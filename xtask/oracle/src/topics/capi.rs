@@ -10,6 +10,7 @@ use crate::topic::{Case, Topic};
 use anyhow::{Result, ensure};
 use fastjet::{parse_definition, sorted_by_pt};
 use std::fs;
+use std::path::PathBuf;
 use tempfile::TempDir;
 use xtask::{AdapterComparison, Dist, FortranComparison, fingerprint};
 
@@ -70,9 +71,7 @@ impl Topic for Capi {
             return Ok(0);
         }
         let (dist, mut source) = (Dist::build(None)?, source(options)?);
-        let passes = options.passes;
-        println!("\nMicroseconds for one event, best of {passes} passes");
-        println!("{:<30}     FastJet  version        ours   ratio", "capi");
+        print_heading(self, options);
         if !partons.is_empty() {
             time_fortran(&dist, &partons, options, &mut source)?;
         }
@@ -95,8 +94,8 @@ fn adapter_cases() -> Vec<Case> {
     cases.collect()
 }
 
-fn driver(build: Build, source: &str, compile: &[String], link: &[String]) -> Result<Driver> {
-    Driver::run(&build.program_with(&[SHARED_SOURCES, &[source]].concat(), compile, link)?)
+fn program(build: Build, source: &str, compile: &[String], link: &[String]) -> Result<PathBuf> {
+    build.program_with(&[SHARED_SOURCES, &[source]].concat(), compile, link)
 }
 
 /// Anti-kt with R = 0.4, through one driver that is linked to each library in turn.
@@ -107,7 +106,8 @@ fn time_fortran(
     source: &mut EventSource,
 ) -> Result<()> {
     const JOB: &str = "fortran 0.4 -1";
-    let linked_to = |link: &[String]| driver(Build::Debian, "wrapper_timing.cc", &[], link);
+    let linked_to =
+        |link: &[String]| Driver::run(&program(Build::Debian, "wrapper_timing.cc", &[], link)?);
     let mut drivers = [linked_to(&["-lfastjet-fortran".into()])?, linked_to(&dist.link_flags())?];
     let events = source.take(Pp, 0, EventSource::FULL_SIZE)?;
     for &count in counts {
@@ -136,6 +136,15 @@ fn parton_events(events: &[Event], count: usize) -> Result<Vec<Event>> {
     Ok(partons)
 }
 
+/// A driver with the jobs `native DEFINITION` and `adapter DEFINITION`.
+pub(super) fn adapter_program(dist: &Dist, build: Build) -> Result<PathBuf> {
+    // The flags name the cached object, which must follow the headers.
+    let headers = ["h", "hh"].map(|end| dist.prefix().join(format!("include/fastjet_rs.{end}")));
+    let headers = fingerprint([fs::read(&headers[0])?, fs::read(&headers[1])?]);
+    let compile = [dist.include_flag(), format!("-DHEADERS_{headers}")];
+    program(build, "adapter_timing.cc", &compile, &dist.link_flags())
+}
+
 /// The adapter against the native algorithm, within each build of FastJet.
 fn time_adapter(
     dist: &Dist,
@@ -143,11 +152,7 @@ fn time_adapter(
     options: &Options,
     source: &mut EventSource,
 ) -> Result<()> {
-    // The flags name the cached object, which must follow the headers.
-    let headers = ["h", "hh"].map(|end| dist.prefix().join(format!("include/fastjet_rs.{end}")));
-    let headers = fingerprint([fs::read(&headers[0])?, fs::read(&headers[1])?]);
-    let compile = [dist.include_flag(), format!("-DHEADERS_{headers}")];
-    let start = |build| driver(build, "adapter_timing.cc", &compile, &dist.link_flags());
+    let start = |build| Driver::run(&adapter_program(dist, build)?);
     let mut drivers = Build::ALL.into_iter().map(start).collect::<Result<Vec<_>>>()?;
     for case in cases {
         let events = source.take(case.set, 0, options.timed_events(case))?;
@@ -160,8 +165,13 @@ fn time_adapter(
     Ok(())
 }
 
+pub(super) fn print_heading(topic: &dyn Topic, options: &Options) {
+    println!("\nMicroseconds for one event, best of {} passes", options.passes);
+    println!("{:<36}     FastJet  version        ours   ratio", topic.name());
+}
+
 /// Times FastJet's job and ours, each in the driver with that index, and checks that they agree.
-fn print_row(
+pub(super) fn print_row(
     label: &str,
     drivers: &mut [Driver],
     contenders: [(usize, &str); 2],
@@ -181,6 +191,6 @@ fn print_row(
         Ok(drivers[driver].time(job)? * 1e6 / events.len() as f64)
     })?;
     let (theirs, ours, version) = (times[0], times[1], &drivers[contenders[0].0].version);
-    println!("{label:<30} {theirs:>11.3} {version:>8} {ours:>11.3} {:>7.2}", theirs / ours);
+    println!("{label:<36} {theirs:>11.3} {version:>8} {ours:>11.3} {:>7.2}", theirs / ours);
     Ok(())
 }

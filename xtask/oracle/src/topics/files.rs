@@ -100,7 +100,7 @@ fn bench_other_formats(hepmc: &Path, expected: &str, options: &Options) -> Resul
 }
 
 /// A file with Pythia's whole record of each event, and the number of its events.
-fn hepmc_file(options: &Options, most: usize) -> Result<(PathBuf, usize)> {
+pub(super) fn hepmc_file(options: &Options, most: usize) -> Result<(PathBuf, usize)> {
     let (seed, count) = (options.seed.unwrap_or(1), options.events.unwrap_or(most).min(most));
     let name = format!("events/hepmc3-{seed}-{count}-{}", fingerprint((PYTHIA, GENERATOR)));
     let path = cached(&name, |path| {

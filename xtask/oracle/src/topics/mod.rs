@@ -7,7 +7,9 @@ mod composite;
 mod cones;
 mod ee;
 mod files;
+mod frameworks;
 mod jobs;
+mod launcher;
 mod native;
 mod python;
 mod scaling;
@@ -33,5 +35,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &analysis::Analysis,
     &files::Files,
     &capi::Capi,
+    &launcher::Launcher,
+    &frameworks::Frameworks,
     &python::Python,
 ];

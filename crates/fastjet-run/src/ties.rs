@@ -1,0 +1,160 @@
+//! Whether FastJet could have found another history.
+//!
+//! Of steps that cost the same, FastJet takes whichever its strategy meets first. And our engines
+//! round coordinates in their own way, so they may put steps that nearly tie in the other order.
+//!
+//! For a small event, and on the sphere, every step is compared with all of its rivals in FastJet's
+//! arithmetic, which proves the history. For a large one that would cost more than FastJet does.
+//! There, a rival either is a later step, and so shows in the history, or loses a parent to the
+//! step, and leaves no trace. That takes a particle with two equally near neighbours. By chance it
+//! happens about once in 10¹⁴ steps; by design it comes from grids, copies and mirror images, in which
+//! particles share a rapidity or an azimuth.
+
+use crate::arithmetic::{Geometry, Kinematics, MAX_RAP, Measure, Site, Weight};
+use crate::plan::{Link, Step};
+
+/// Up to this many particles, every rival of every step is looked at.
+const PROOF_LIMIT: usize = 64;
+
+/// Adding this rounds a coordinate to 2⁻⁴⁰, which is a thousand times its rounding error.
+const COARSE: f64 = 6144.0;
+const _: () = assert!(MAX_RAP < 2048.0, "the sum must stay within one power of two");
+
+/// No more particles than this are searched for a shared coordinate. That is enough to show a grid,
+/// while among more, coordinates that were once 32-bit numbers would repeat by chance.
+const SAMPLE: usize = 2048;
+
+/// Working memory.
+#[derive(Default)]
+pub(crate) struct Ties {
+    seen: Vec<u32>,
+    /// The estimated and the exact distance of each step that no later one has exceeded.
+    peaks: Vec<(f64, f64)>,
+    /// The largest distance of the steps from each one on.
+    ceilings: Vec<f64>,
+    /// Pseudojets, each with the first step at which it exists.
+    alive: Vec<(usize, Site)>,
+}
+
+/// All the beam steps of Cambridge/Aachen cost the same. Particles that lie more than 2R apart in
+/// rapidity are all but sure to give two jets, so such an event is not worth trying.
+pub(crate) fn beam_steps_will_tie(measure: &Measure, particles: &[Kinematics]) -> bool {
+    if measure.geometry == Geometry::Sphere
+        || !matches!(measure.weight, Weight::One | Weight::Power(0.0))
+    {
+        return false;
+    }
+    let (mut lowest, mut highest) = (f64::INFINITY, f64::NEG_INFINITY);
+    particles.iter().filter_map(|particle| particle.placed().coordinates()).any(|[rap, _]| {
+        (lowest, highest) = (lowest.min(rap), highest.max(rap));
+        highest - lowest > 2.0 * measure.radius
+    })
+}
+
+fn can_prove(measure: &Measure, n_particles: usize) -> bool {
+    n_particles <= PROOF_LIMIT || measure.geometry == Geometry::Sphere
+}
+
+impl Ties {
+    /// Whether the particles may have ties that their history would not show.
+    pub(crate) fn lurk_among(&mut self, measure: &Measure, particles: &[Site]) -> bool {
+        let sample = || particles.iter().step_by(particles.len().div_ceil(SAMPLE));
+        !can_prove(measure, particles.len())
+            && (0..2).any(|axis| self.has_repeat(sample().map(|site| site.place[axis])))
+    }
+
+    /// Whether two of the coordinates are nearly equal.
+    fn has_repeat(&mut self, mut coordinates: impl ExactSizeIterator<Item = f64>) -> bool {
+        // An open hash table of fingerprints, in which 0 marks a free place.
+        let size = (8 * coordinates.len()).next_power_of_two();
+        self.seen.clear();
+        self.seen.resize(size, 0);
+        let (seen, shift) = (self.seen.as_mut_slice(), 64 - size.ilog2());
+        coordinates.any(|coordinate| {
+            let hash = (coordinate + COARSE).to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let (mut place, fingerprint) = ((hash >> shift) as usize, hash as u32 | 1);
+            while seen[place] != 0 {
+                if seen[place] == fingerprint {
+                    return true;
+                }
+                place = (place + 1) & (size - 1);
+            }
+            seen[place] = fingerprint;
+            false
+        })
+    }
+
+    /// Whether some step has a rival that is as cheap. `estimates` are the engine's distances.
+    pub(crate) fn are_in(
+        &mut self,
+        measure: &Measure,
+        sites: &[Site],
+        links: &[Link],
+        steps: &[Step],
+        estimates: impl Iterator<Item = f64>,
+    ) -> bool {
+        if can_prove(measure, steps.len()) {
+            !self.every_step_is_cheapest(measure, sites, links, steps)
+        } else {
+            !self.order_is_strict(estimates.zip(steps.iter().map(|step| step.distance)))
+        }
+    }
+
+    /// A step may have been waiting since the last one that cost more. It must compare with those
+    /// in the same way by both distances, and never as equal.
+    fn order_is_strict(&mut self, distances: impl Iterator<Item = (f64, f64)>) -> bool {
+        self.peaks.clear();
+        for (estimate, exact) in distances {
+            while self.peaks.pop_if(|peak| peak.0 < estimate && peak.1 < exact).is_some() {}
+            if self.peaks.last().is_some_and(|peak| !(peak.0 > estimate && peak.1 > exact)) {
+                return false;
+            }
+            self.peaks.push((estimate, exact));
+        }
+        true
+    }
+
+    /// Goes through the history backwards, where each step brings its parents to life. Every pair
+    /// that this makes was a rival of all the steps from when both existed up to this one.
+    fn every_step_is_cheapest(
+        &mut self,
+        measure: &Measure,
+        sites: &[Site],
+        links: &[Link],
+        steps: &[Step],
+    ) -> bool {
+        let Self { ceilings, alive, .. } = self;
+        let first_step_of =
+            |jet: u32| (links[jet as usize].entry as usize + 1).saturating_sub(steps.len());
+        ceilings.resize(steps.len(), 0.0);
+        alive.clear();
+        steps.iter().enumerate().rev().all(|(number, step)| {
+            let mut largest = step.distance;
+            for (ceiling, earlier) in ceilings[..=number].iter_mut().zip(steps).rev() {
+                largest = if earlier.distance > largest { earlier.distance } else { largest };
+                *ceiling = largest;
+            }
+            let loses_since =
+                |start: usize, cost: f64| cost * measure.normalisation > ceilings[start];
+
+            // The result of this step does not exist yet.
+            if let Some(result) = alive.iter().rposition(|&(start, _)| start > number) {
+                alive.swap_remove(result);
+            }
+            let others = alive.len();
+            let mut rivals_lose = |parent: u32| {
+                let (start, site) = (first_step_of(parent), sites[parent as usize]);
+                alive.push((start, site));
+                let pair_loses = |(its_start, other): &(usize, Site)| {
+                    loses_since(start.max(*its_start), measure.pair_cost(&site, other))
+                };
+                (step.second.is_none() || loses_since(start, measure.beam_cost(&site)))
+                    && alive[..others].iter().all(pair_loses)
+            };
+            let waited_through = &steps[first_step_of(step.second.unwrap_or(step.first))..number];
+            waited_through.iter().all(|earlier| earlier.distance < step.distance)
+                && rivals_lose(step.first)
+                && step.second.is_none_or(rivals_lose)
+        })
+    }
+}

@@ -58,6 +58,9 @@ pub(super) enum Doubt {
     #[error("{0} is ignored, though it divides the events differently: see --columns event=NAME")]
     RivalEventColumn(Mention),
 
+    #[error("{0} changes within an event: if it tells events apart, use --columns run=NAME")]
+    MixedSources(Mention),
+
     #[error("{0} is ignored, because another is named for the same quantity: see --columns")]
     TwinColumn(Mention),
 

@@ -25,6 +25,8 @@ fn a_column_that_could_divide_the_events_is_named_and_can_be_chosen() {
         ("id", &["1", "2"]),
         ("k", &["9.0", "9.0", "3.0", "3.0", "3.0"]),
         ("run", &["1", "1", "2"]),
+        ("key", &["a_17", "a_17", "a_4"]),
+        ("file", &["top", "w"]),
     ] {
         let file = table(title, labels);
         assert_eq!(doubted(&file, &format!("the column '{title}' could divide")).len(), 1);
@@ -46,6 +48,8 @@ fn other_columns_raise_no_doubt() {
         ("", &["0", "1", "2"][..]),
         ("barcode", &["3", "8", "9", "15"]),
         ("id", &["211", "22", "22", "211"]),
+        ("name", &["pi0", "pi0", "gamma"]),
+        ("file,event", &["a,1", "a,1", ",1"]),
         ("hits", &["0", "1", "0", "1"]),
         ("d0", &["0.5", "0.5", "1"]),
         ("event,jet_id", &["1,0", "1,0", "1,1"]),
@@ -71,6 +75,15 @@ fn a_second_event_column_must_agree_with_the_first() {
     clean(table("entry,event", &["0,71", "0,71", "1,75"]));
     doubted(table("entry,event", &["0,71", "1,71"]), "'event' is ignored, though it divides");
     doubted(table("event,entry", &["1,0", "1,1"]), "'entry' is ignored, though it divides");
+}
+
+#[test]
+fn an_event_with_rows_from_two_files_may_be_two() {
+    let file = table("file,event", &["a,1", "a,1", "b,1"]);
+    assert_eq!(doubted(&file, "'file' changes within an event").len(), 1);
+    let (events, warnings) = read_with(&file, &with_columns("run=file"));
+    assert_eq!((px(&events), warnings), (vec![vec![1.0, 2.0], vec![3.0]], vec![]));
+    assert_eq!(clean(table("sample,event", &["a,1", "a,2", "b,3"])).len(), 3);
 }
 
 #[test]

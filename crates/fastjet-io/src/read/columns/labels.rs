@@ -39,14 +39,18 @@ pub(in crate::read) struct Label {
     /// The run, the luminosity block and the event.
     identity: [Option<Part>; 3],
     rival: Option<Part>,
+    source: Option<Part>,
 }
 
 impl Label {
     pub(in crate::read) fn new(parts: impl Iterator<Item = (Quantity, Option<Part>)>) -> Self {
         let mut label = Self::default();
         for (quantity, part) in parts {
-            let place = label.identity.get_mut(quantity as usize - Quantity::Run as usize);
-            *place.unwrap_or(&mut label.rival) = part;
+            match quantity {
+                Quantity::RivalEvent => label.rival = part,
+                Quantity::Source => label.source = part,
+                _ => label.identity[quantity as usize - Quantity::Run as usize] = part,
+            }
         }
         label
     }
@@ -66,6 +70,8 @@ pub(in crate::read) struct Labels {
     is_repeat: bool,
     /// Whether the rival event column has changed where the label has not, or the reverse.
     has_dissent: bool,
+    /// Whether the source has changed within an event.
+    has_mixed_sources: bool,
 }
 
 impl Labels {
@@ -93,6 +99,7 @@ impl Labels {
             |(part, above): (&Option<Part>, &Option<Part>)| part.is_none() || part == above;
         let continues = label.identity.iter().zip(&self.current.identity).all(repeats);
         self.has_dissent |= continues && !repeats((&label.rival, &self.current.rival));
+        self.has_mixed_sources |= continues && !repeats((&label.source, &self.current.source));
         continues
     }
 
@@ -106,10 +113,14 @@ impl Labels {
         matches!(self.current.event(), Some(Part::Text(text)) if text.iter().all(u8::is_ascii_digit))
     }
 
-    /// The doubt, if the rival event column has disagreed since this was last asked.
+    /// The doubt, if another column has disagreed with the labels since this was last asked.
     pub(in crate::read) fn take_dissent(&mut self, mapping: &Mapping) -> Option<Doubt> {
-        std::mem::take(&mut self.has_dissent).then_some(())?;
-        Some(Doubt::RivalEventColumn(mapping.mention(mapping.position(Quantity::RivalEvent)?)))
+        let mention = |quantity| Some(mapping.mention(mapping.position(quantity)?));
+        if std::mem::take(&mut self.has_dissent) {
+            return mention(Quantity::RivalEvent).map(Doubt::RivalEventColumn);
+        }
+        std::mem::take(&mut self.has_mixed_sources).then_some(())?;
+        mention(Quantity::Source).map(Doubt::MixedSources)
     }
 
     /// Whether the current event is the only one since the labels last started again.

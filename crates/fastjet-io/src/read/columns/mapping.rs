@@ -137,7 +137,7 @@ impl Mapping {
         let (group, momentum) = collection(&known)?;
         let has_event = known.iter().any(|(_, name)| name.quantity == Event);
         known.retain(|(_, name)| match name.quantity {
-            Run | Lumi => has_event,
+            Run | Lumi | Source => has_event,
             quantity if quantity.is_kinematic() && !momentum.contains(&quantity) => false,
             quantity => quantity.is_of_event() || name.group == group,
         });

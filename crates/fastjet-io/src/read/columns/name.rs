@@ -23,12 +23,16 @@ pub(in crate::read) enum Quantity {
     Event,
     /// A second column that is named for the event.
     RivalEvent,
+    /// The file or sample that a row is from. It can tell events apart, or parts of an overlay.
+    Source,
 }
 
 use Quantity::*;
 
 impl Quantity {
-    pub(super) const COUNT: usize = RivalEvent as usize + 1;
+    pub(super) const COUNT: usize = Source as usize + 1;
+    /// How many are [labels](Self::is_label).
+    pub(in crate::read) const LABELS: usize = Self::COUNT - Run as usize;
 
     /// `name` is in lower case, without punctuation.
     fn named(name: &str) -> Option<Self> {
@@ -55,6 +59,7 @@ impl Quantity {
             _ if counts(&["run", "irun"]) => Run,
             _ if counts(&["lumi", "lumiblock", "luminosityblock", "lumisection"]) => Lumi,
             _ if counts(&["ls", "lb", "lbn", "subrun"]) => Lumi,
+            _ if counts(&["file", "filename", "sample", "dataset"]) => Source,
             _ => return None,
         })
     }

@@ -230,9 +230,11 @@ impl ParquetFile {
         let mapping = &self.schema.mapping;
         let mut dividers = std::mem::take(&mut self.dividers);
         for (divider, &position) in dividers.iter_mut().zip(&self.schema.dividers) {
-            for value in self.cells(position).iter().filter_map(Cell::number) {
-                if divider.is_open() {
-                    divider.see(Some(value));
+            for cell in self.cells(position) {
+                match cell {
+                    _ if !divider.is_open() => break,
+                    Cell::Text(text) => divider.see_text(text),
+                    _ => cell.number().into_iter().for_each(|number| divider.see_number(number)),
                 }
             }
             self.doubts.extend(is_last.then(|| divider.doubt(mapping, position)).flatten());

@@ -68,7 +68,10 @@ impl Schema {
         let is_undivided = depth == 0 && mapping.position(Quantity::Event).is_none();
         let is_used = |at| mapping.columns.iter().any(|it| it.position == at) || further.reads(at);
         let could_divide = |&at: &usize| {
-            let is_plain = is_numeric(at) && leaves[at].physical_type() != Type::BOOLEAN;
+            let is_plain = match other_content(&leaves[at]) {
+                None => leaves[at].physical_type() != Type::BOOLEAN,
+                other => other == Some("text"),
+            };
             is_undivided && depths[at] == 0 && is_plain && !is_used(at)
         };
         let dividers = Vec::from_iter((0..leaves.len()).filter(could_divide).take(Divider::MOST));

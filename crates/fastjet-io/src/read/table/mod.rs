@@ -12,7 +12,7 @@ mod sniff;
 pub(super) use shape::Shape;
 pub(super) use sniff::Preamble;
 
-use super::columns::{Label, Labels};
+use super::columns::{Label, Labels, Quantity};
 use super::error::{Problem, Refusal};
 use super::limits::Limits;
 use super::lines::{Joiner, Line, lines_of};
@@ -29,7 +29,7 @@ pub(super) struct Table {
     options: ReadOptions,
     labels: Labels,
     /// The cells that the last label was read from. While they recur, none need be read.
-    label_cells: [Vec<u8>; 4],
+    label_cells: [Vec<u8>; Quantity::LABELS],
     /// The rows of the current event so far.
     rows: usize,
     has_ends: bool,

@@ -51,7 +51,10 @@ impl Rows {
         let Layout { shape, further, is_plain } = &*self.layout;
         let mut unread = |position: usize, cell: &[u8]| {
             if let Some(divider) = dividers.get_mut(position).filter(|it| it.is_open()) {
-                divider.see(shape.mark.number(cell));
+                match shape.mark.number(cell) {
+                    Some(number) => divider.see_number(number),
+                    None => divider.see_text(cell),
+                }
             }
         };
         let mut fields = Fields::new(line);

@@ -98,9 +98,10 @@ fn dist(prefix: Option<&Path>) -> Result<()> {
 fn lint() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     run(&mut cargo("clippy --workspace --all-targets --all-features -- --deny warnings"))?;
-    for feature in
-        ["", "areas", "cones", "ee", "io", "mint", "parallel", "parquet", "serde", "tools"]
-    {
+    for feature in [
+        "", "areas", "cones", "contrib", "ee", "io", "mint", "parallel", "parquet", "serde",
+        "tools",
+    ] {
         let alone = format!("clippy --package fastjet --no-default-features --features={feature}");
         run(cargo(&alone).args(["--", "--deny", "warnings"]))?;
     }

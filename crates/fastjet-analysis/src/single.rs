@@ -90,7 +90,8 @@ impl Analysis {
         let pipeline =
             AreaPipeline::new(definition.clone(), area.clone(), rho.clone(), subtraction)?;
         let finder = Finder { definition: definition.clone(), pipeline, rho, cut };
-        let mut report = Report::new(groomers, area.is_some(), &finder.columns())?;
+        let mut report =
+            Report::new(groomers, area.is_some(), finder.label_name(), &finder.columns())?;
         observables.into_iter().try_for_each(|observable| report.add_observable(observable))?;
 
         let acceptance = Acceptance { rapmax: jet_rapmax, ..Acceptance::default() };
@@ -137,6 +138,6 @@ impl Analysis {
         let jets = collection.records(&work, collection.find(&work)?, Vec::new())?;
         input.warnings.sort_unstable();
         input.warnings.dedup();
-        Ok(AnalysedEvent { jets, values: collection.values(&work), warnings: input.warnings })
+        Ok(AnalysedEvent { jets, values: collection.values(&work)?, warnings: input.warnings })
     }
 }

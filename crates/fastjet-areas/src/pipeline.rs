@@ -149,6 +149,13 @@ impl AreaPipeline {
         JetHistory::new(&self.definition, self.area.as_ref(), particles, event, workspace)
     }
 
+    /// The same steps for a definition that stands in for its own.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_definition(&self, definition: JetDefinition) -> Self {
+        Self { definition, ..self.clone() }
+    }
+
     #[doc(hidden)]
     pub fn background(
         &self,

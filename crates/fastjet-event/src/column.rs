@@ -39,6 +39,7 @@ impl Transposer<'_> {
     /// All that an analysis found in the events, without their numbers and weights.
     pub fn fields(&self, events: &[EventRecord]) -> Fields {
         let mut fields = values(&self.schema.columns, events, |event| &event.values);
+        fields.extend(lists(&self.schema.lists, events, EventRecord::list));
         fields.extend(
             self.schema.jets.iter().map(|jets| self.jet_lists(jets, events, |it| &it.jets)),
         );
@@ -73,10 +74,7 @@ impl Transposer<'_> {
         fields
             .push(("constituents".into(), positions(jets.iter().map(|jet| &jet.constituents[..]))));
 
-        for (slot, list) in schema.lists.iter().enumerate() {
-            let rows = jets.iter().map(|jet| list.rows(jet.list(slot)));
-            fields.push((list.name.clone(), Column::lists(rows, |all| list_rows(list, &all))));
-        }
+        fields.extend(lists(&schema.lists, jets, |jet, slot| jet.list(slot)));
         if !schema.ghosts.is_empty() {
             let caught = |(slot, name): (_, &String)| {
                 (name.clone(), positions(jets.iter().map(|jet| jet.caught(slot))))
@@ -105,7 +103,18 @@ fn positions<'a>(lists: impl Iterator<Item = &'a [usize]>) -> Column {
     Column::lists(lists, Column::Positions)
 }
 
+fn lists<T>(schemas: &[ListSchema], owners: &[T], list: impl Fn(&T, usize) -> &[f64]) -> Fields {
+    let column = |(slot, schema): (usize, &ListSchema)| {
+        let rows = owners.iter().map(|owner| schema.rows(list(owner, slot)));
+        (schema.name.clone(), Column::lists(rows, |all| list_rows(schema, &all)))
+    };
+    schemas.iter().enumerate().map(column).collect()
+}
+
 fn list_rows(schema: &ListSchema, rows: &[&[f64]]) -> Column {
+    if schema.fields.is_empty() {
+        return Column::Integers(rows.iter().map(|row| row[0] as i64).collect());
+    }
     let field = |(slot, name): (usize, &String)| {
         let numbers = rows.iter().map(|row| row[slot]);
         let column = if ListSchema::is_integer(name) {

@@ -16,6 +16,8 @@ pub struct EventRecord {
     pub weight_names: Arc<[String]>,
     /// One value for each of the event's columns.
     pub values: Vec<f64>,
+    /// For each of the event's [lists](crate::Schema::lists), the rows one after another.
+    pub lists: Vec<Vec<f64>>,
     /// Its jets, in the order in which to write them.
     pub jets: Vec<JetRecord>,
     /// The collections that have names.
@@ -36,16 +38,22 @@ impl EventRecord {
     /// The record of `event` with these jets, and no values yet.
     pub fn new(event: &Event, jets: Vec<JetRecord>) -> Self {
         let (weights, weight_names) = (event.weights.clone(), event.weight_names.clone());
-        let (values, collections) = Default::default();
+        let (values, lists, collections) = Default::default();
         Self {
             index: event.index,
             number: event.number,
             weights,
             weight_names,
             values,
+            lists,
             jets,
             collections,
         }
+    }
+
+    #[doc(hidden)]
+    pub fn list(&self, slot: usize) -> &[f64] {
+        self.lists.get(slot).map_or(&[], Vec::as_slice)
     }
 }
 

@@ -10,6 +10,8 @@ use fastjet_core::JetDefinition;
 pub struct Schema {
     /// The names of the event's values, such as `thrust`.
     pub columns: Vec<String>,
+    /// The event's lists, such as `eelund`.
+    pub lists: Vec<ListSchema>,
     /// The jets that lie directly in the event, if it has such.
     pub jets: Option<JetSchema>,
     /// The collections that have names.
@@ -48,13 +50,13 @@ pub struct JetSchema {
     pub groomed: Vec<(String, JetSchema)>,
 }
 
-/// One of the lists of a jet.
+/// One of the lists of a jet or an event.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct ListSchema {
     /// Its name.
     pub name: String,
-    /// The names of the numbers in each row.
+    /// The names of the numbers in each row. With none, it is a list of bare whole numbers.
     pub fields: Vec<String>,
 }
 

@@ -271,3 +271,12 @@ def test_a_picture_takes_an_analysis():
     )
     svg = fj.show(stored("boosted-top")[0], analysis).svg
     assert "(wide.core: trim)" in svg and "removed" in svg
+
+
+def test_flavour_and_subtraction_read_the_particles_columns():
+    fields = {"pt": [50.0, 40.0], "eta": [0.0, 0.0], "phi": [1.0, 4.0], "m": [0.0, 0.0]}
+    event = ak.zip(fields | {"pdg_id": [-5, 21], "chosen": [1, 0], "density": [1.0, 1.0]})
+    finder = fj.JetFinder("ifn", pileup="constituent,rapmax=1,rho=density,select=chosen")
+    jets = finder(event[np.newaxis]).jets[0]
+    assert jets.pt.tolist() == pytest.approx([40, 50 - 4 * np.pi])
+    assert jets.flavour.tolist() == [[0] * 6, [0, 0, 0, 0, -1, 0]]

@@ -37,6 +37,8 @@ BASE = {
     "active explicit passive one-ghost": "maxrap=1.5,ghost_area=0.2",
     "massdrop": "mu=0.9,ycut=0.001",
     "ecf ecfg": "n=3",
+    "variabler": "rho=10",
+    "xcone njettiness": "N=3",
     "jhtop": "delta_p=0.02,delta_r=0.1,cos_max=0.95,mW=20",
 }
 # By key, or by name and key: another value, and then any keys without which it cannot matter.
@@ -143,6 +145,41 @@ CHANGES = {
     "axis": "wta",
     "ptmin": "5",
     "name": "renamed",
+    "rho": "30",
+    "rho_m": "3,mass=1",
+    "select": "neutral",
+    "iterative.max_distance": "0.1:0.1",
+    "iterative.alpha": "0:0",
+    "ghost_removal": "0",
+    "Rmin": "0.7",
+    "Rmax": "0.3",
+    "N": "5",
+    "xcone.beta": "1",
+    "onepass": "0",
+    "gamma_E": "20,gamma_pz=-30",
+    "gamma_pz": "-30,gamma_E=20",
+    "lepton_E": "1000",
+    "lepton": "5,lepton_E=1000",
+    "flavour": "mod2",
+    "only": "b",
+    "omega": "0.1",
+    "ifn.omega": "30",
+    "a": "5",
+    "correction": "none",
+    "ktmax": "fixed",
+    "ptcut": "3",
+    "ghs.alpha": "2",
+    "sdf.beta": "0.5",
+    "sdf.R0": "0.1",
+    "recursivesoftdrop.R0": "0.2,beta=1",
+    "bottomupsoftdrop.R0": "0.2,beta=1",
+    "dynamic_R0": "1,beta=1,zcut=0.1",
+    "isd.dynamic_R0": "1,beta=-1,zcut=0.03",
+    "hardest_only": "1",
+    "fixed_depth": "1,n=2",
+    "theta_cut": "0.3",
+    "leading": "mass",
+    "secondarylund.mass": "1,leading=mass",
 }
 NO_EFFECT = {
     "strategy": ("N2Plain", "Every strategy gives the same jets."),
@@ -155,6 +192,9 @@ NO_EFFECT = {
     },
     "caching": ("1", "It only saves time."),
 }
+FLAVOURED = ["ifn", "cmp", "ghs", "sdf"]
+# These cannot be changed alone, and have tests of their own.
+APART = {"ifn.p", *(f"{name}.scheme" for name in FLAVOURED)}
 
 
 def choices(setting, text):
@@ -169,6 +209,7 @@ KEYS = [
     for setting in SETTINGS
     for name in choices(setting, "unknown")
     for key in choices(setting, f"{name},unknown=1")
+    if f"{name}.{key}" not in APART
 ]
 
 
@@ -184,6 +225,8 @@ def events(setting):
     particles = particles[: 8 if setting in ("definition", "groom") else 1]
     particles = particles[abs(particles.eta) < 2.5] if setting == "area" else particles
     particles = ak.with_field(particles, particles.label % 3 - 1, "charge")
+    codes = np.array([21, 5, -5, 4, -4, 11])[ak.flatten(particles.label).to_numpy() % 6]
+    particles = ak.with_field(particles, ak.unflatten(codes, ak.num(particles)), "pdg_id")
     return ak.Array(
         {"particles": particles, "rho": [9] * len(particles), "other": [5] * len(particles)}
     )
@@ -220,3 +263,14 @@ def test_a_key_changes_the_result(setting, name, key):
     unchanged = {other: value for other, value in changed.items() if other != key}
     unchanged |= {key: base[key]} if key in base else {}
     assert same(result(setting, name, **changed), result(setting, name, **unchanged)) == bool(idle)
+
+
+def test_ifn_passes_its_power_on():
+    one, other = (result("definition", "ifn", algorithm="eegenkt", p=p) for p in ["-1", "1"])
+    assert not same(one, other)
+
+
+@pytest.mark.parametrize("name", FLAVOURED)
+def test_flavoured_jets_refuse_another_scheme(name):
+    with pytest.raises(fj.FastJetError, match="E for flavoured jets"):
+        fj.JetFinder(f"{name},scheme=WTA_pt")

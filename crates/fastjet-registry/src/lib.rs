@@ -24,6 +24,8 @@ mod algorithms;
 #[cfg(feature = "areas")]
 mod areas;
 mod brackets;
+#[cfg(feature = "contrib")]
+mod contrib;
 mod entry;
 mod error;
 mod registry;

@@ -28,10 +28,11 @@
 //! | Taggers | [`MassDropTagger`], [`JhTopTagger`] |
 //! | Observables | [`NSubjettiness`], [`EnergyCorrelator`], [`LundGenerator`], [`SplittingScale`], [`Angularity`] |
 //! | Whole events | [`EventShape`] |
-//! | Pile-up | [`SoftKiller`], [`ConstituentSubtractor`] |
+//! | Pile-up | [`SoftKiller`], [`ConstituentSubtractor`], [`IterativeSubtractor`] |
 //! | Chosen at run time | [`Groomer`], [`Observable`], [`EventObservable`], [`PileupRemover`] |
-//! | Your own | [`Groom`], [`Observable::new`], [`RemovePileup`] |
+//! | Your own | [`Groom`], [`Observable::new`], [`RemovePileup`], [`Annotate`] |
 
+mod annotate;
 mod columns;
 mod error;
 mod event;
@@ -41,6 +42,7 @@ mod observe;
 mod pileup;
 mod tag;
 
+pub use annotate::{Annotate, Annotated};
 pub use error::ToolError;
 pub use event::{EventObservable, EventShape};
 pub use groom::{
@@ -49,10 +51,13 @@ pub use groom::{
 };
 #[doc(hidden)]
 pub use jet::Memo;
-pub use jet::{AnyJet, Boost, CompositeJet, Constituent, Reclustered, match_jets};
+pub use jet::{AnyJet, Boost, CompositeJet, Constituent, ParticleData, Reclustered, match_jets};
 pub use observe::{
     Angularity, CorrelatorMeasure, EnergyCorrelator, LundDeclustering, LundGenerator,
     NSubjettiness, Observable, SplittingScale, TauAxes, TauComponents, TauMeasure,
 };
-pub use pileup::{CleanedEvent, ConstituentSubtractor, PileupRemover, RemovePileup, SoftKiller};
+pub use pileup::{
+    CleanedEvent, ConstituentSubtractor, IterativeSubtractor, PileupRemover, RemovePileup,
+    SoftKiller,
+};
 pub use tag::{JhTopTagger, MassDropTag, MassDropTagger, TopTag};

@@ -27,6 +27,8 @@ pub use fastjet_analysis::{
 };
 #[cfg(feature = "areas")]
 pub use fastjet_areas::*;
+#[cfg(feature = "contrib")]
+pub use fastjet_contrib as contrib;
 pub use fastjet_core::*;
 pub use fastjet_event as event;
 #[cfg(feature = "io")]

@@ -13,12 +13,6 @@ using namespace fastjet;
 using namespace fastjet::contrib;
 
 namespace oracle {
-namespace {
-
-template <class Tool>
-Observable applying(const Tool& tool) {
-    return [tool](const PseudoJet& jet) { return tool(jet); };
-}
 
 template <class Axes, class... Numbers>
 std::shared_ptr<AxesDefinition> axes(Numbers... numbers) {
@@ -41,6 +35,13 @@ const AxesDefinition& axes_named(const std::string& name) {
         {"onepass_antikt", axes<OnePass_AntiKT_Axes>(0.1)},
     };
     return *look_up(table, name);
+}
+
+namespace {
+
+template <class Tool>
+Observable applying(const Tool& tool) {
+    return [tool](const PseudoJet& jet) { return tool(jet); };
 }
 
 Observable tau(const Spec& spec) {

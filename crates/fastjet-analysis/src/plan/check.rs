@@ -7,7 +7,7 @@ use crate::stages::{Acceptance, JetCut, Report, is_reserved};
 use crate::{AnalysisError, CollectionSettings, GroomedSettings, ParticleSettings, Settings};
 use fastjet_areas::{AreaDefinition, AreaPipeline, AreaType, Subtraction};
 use fastjet_core::JetDefinition;
-use fastjet_tools::{EventObservable, Groomer, Observable};
+use fastjet_tools::{Annotate, Annotated, EventObservable, Groomer, Observable};
 
 pub(super) fn particles(table: &Table<'_>, settings: &ParticleSettings) -> Result<()> {
     let cuts =
@@ -27,13 +27,6 @@ pub(super) fn event_observables(table: &Table<'_>, texts: &[String]) -> Result<V
                 "observables",
                 entry,
                 AnalysisError::RepeatedColumn(name.into()),
-            ));
-        }
-        if observable.fields().is_some() {
-            return Err(table.entry_error(
-                "observables",
-                entry,
-                format!("{name} is a list, but an event takes numbers"),
             ));
         }
         observables.push(observable);
@@ -93,9 +86,16 @@ fn collection(
         return Err(table.error("groom", AnalysisError::GroomedArea));
     }
     let CollectionSettings { groom, observables, particles, .. } = settings.clone();
-    let taken = [beside, &finder.as_ref().map_or(Vec::new(), Finder::columns)].concat();
-    let mut report =
-        report(table, &GroomedSettings { groom, observables, particles }, area.is_some(), &taken)?;
+    let of_event = finder.as_ref().map_or(Vec::new(), Finder::columns);
+    if let Some(name) = of_event.iter().find(|name| beside.contains(name)) {
+        return Err(table.error("definition", AnalysisError::RepeatedColumn(name.clone())));
+    }
+    let taken = [beside, &of_event].concat();
+    let (own, label) = (
+        GroomedSettings { groom, observables, particles },
+        finder.as_ref().and_then(Finder::label_name),
+    );
+    let mut report = report(table, &own, area.is_some(), label, &taken)?;
 
     let mut ghosts = Vec::new();
     for (name, text) in &settings.ghosts {
@@ -120,7 +120,7 @@ fn collection(
                 format!("{}, and subtraction needs one", AnalysisError::GroomedArea),
             ));
         }
-        let version = self::report(&groomed.inner(name), version, parts_have_areas, &[])?;
+        let version = self::report(&groomed.inner(name), version, parts_have_areas, None, &[])?;
         report
             .add_version(name, version)
             .map_err(|_| groomed.error(name, "the jets have something of this name already"))?;
@@ -159,6 +159,7 @@ fn finder(
     let definition: JetDefinition =
         table.parse("definition", settings.definition.as_deref().unwrap_or("antikt"))?;
     table.warn(scheme::warning_if_unused(&definition));
+    table.warn(Annotated::of(&definition).and_then(Annotate::warning));
     let (key, cut) = cut(table, settings)?;
     table.warn(cut.check(&definition).map_err(|error| table.error(key, error))?);
 
@@ -199,13 +200,14 @@ fn report(
     table: &Table<'_>,
     settings: &GroomedSettings,
     has_area: bool,
+    label: Option<&str>,
     taken: &[String],
 ) -> Result<Report> {
     let GroomedSettings { groom, observables, particles } = settings;
     let groomers: Vec<Groomer> = table.parse_all("groom", groom)?;
     table.warn(groomers.iter().filter_map(|groomer| groomer.tool().warning()));
-    let mut report =
-        Report::new(groomers, has_area, taken).map_err(|error| table.error("groom", error))?;
+    let mut report = Report::new(groomers, has_area, label, taken)
+        .map_err(|error| table.error("groom", error))?;
     for (entry, observable) in table.parse_all("observables", observables)?.into_iter().enumerate()
     {
         report

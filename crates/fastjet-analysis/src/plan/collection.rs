@@ -5,7 +5,8 @@ use fastjet_areas::{AreaPipeline, AreaWarning, Background, JetHistory, RhoDefini
 use fastjet_core::{JetDefinition, PseudoJet, Workspace};
 use fastjet_event::JetRecord;
 use fastjet_registry::GhostSource;
-use fastjet_tools::{CompositeJet, PileupRemover, ToolError};
+use fastjet_tools::{Annotate, Annotated, CompositeJet, PileupRemover, ToolError};
+use std::borrow::Cow;
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -65,13 +66,50 @@ impl Finder {
     /// The names of the values that each event gets. A ρ that is given has no σ.
     pub(crate) fn columns(&self) -> Vec<String> {
         let sigma = self.rho_column().is_none().then_some("sigma");
-        self.rho.iter().flat_map(|_| ["rho"].into_iter().chain(sigma)).map(String::from).collect()
+        let of_background = self.rho.iter().flat_map(|_| ["rho"].into_iter().chain(sigma));
+        let of_algorithm = self.annotation().map_or(&[][..], Annotate::value_names);
+        of_background.chain(of_algorithm.iter().copied()).map(String::from).collect()
+    }
+
+    /// What the algorithm needs and reports besides momenta and jets.
+    fn annotation(&self) -> Option<&dyn Annotate> {
+        Annotated::of(&self.definition)
+    }
+
+    pub(crate) fn label_name(&self) -> Option<&'static str> {
+        self.annotation()?.label_name()
+    }
+
+    /// What clusters these particles.
+    pub(crate) fn definition_for(
+        &self,
+        particles: &Particles<'_>,
+    ) -> Result<JetDefinition, ToolError> {
+        match self.annotation() {
+            Some(it) => it.for_event(&self.definition, &particles.momenta, &particles.data),
+            None => Ok(self.definition.clone()),
+        }
+    }
+
+    fn pipeline_for(&self, particles: &Particles<'_>) -> Result<Cow<'_, AreaPipeline>, ToolError> {
+        Ok(match self.annotation() {
+            Some(_) => Cow::Owned(self.pipeline.with_definition(self.definition_for(particles)?)),
+            None => Cow::Borrowed(&self.pipeline),
+        })
     }
 }
 
 impl Collection {
     pub(crate) fn columns(&self) -> Vec<String> {
         self.finder.as_ref().map_or(Vec::new(), Finder::columns)
+    }
+
+    /// The columns of particle data that it reads.
+    pub(crate) fn data_columns(&self) -> impl Iterator<Item = &str> {
+        let of_algorithm =
+            self.finder.iter().filter_map(Finder::annotation).flat_map(Annotate::columns);
+        let of_remover = self.pileup.iter().flat_map(PileupRemover::columns);
+        of_algorithm.map(|name| &**name).chain(of_remover).chain(self.report.columns())
     }
 
     /// Removes pile-up, clusters, and measures areas and the background, unless that is `given`.
@@ -86,7 +124,7 @@ impl Collection {
             (None, Some(remover)) => input.particles.cleaned(remover, &mut input.warnings)?.into(),
             (None, None) => input.particles.clone(),
         };
-        let Some(Finder { pipeline, .. }) = &self.finder else {
+        let Some(finder @ Finder { pipeline, .. }) = &self.finder else {
             let whole = particles.as_jet();
             return Ok(Work {
                 particles,
@@ -100,6 +138,7 @@ impl Collection {
         let history = match self.shares.history.and_then(|other| earlier[other].history.clone()) {
             Some(history) => history,
             None => {
+                let pipeline = finder.pipeline_for(&particles)?;
                 pipeline.cluster(&particles.momenta, input.index, input.workspace.take())?.into()
             }
         };
@@ -121,12 +160,19 @@ impl Collection {
     }
 
     /// A number for each of the [`columns`](Self::columns).
-    pub(crate) fn values(&self, work: &Work<'_>) -> Vec<f64> {
-        let Some((background, finder)) = work.background.as_ref().zip(self.finder.as_ref()) else {
-            return Vec::new();
+    pub(crate) fn values(&self, work: &Work<'_>) -> Result<Vec<f64>, ToolError> {
+        let mut values = Vec::new();
+        let Some((finder, history)) = self.finder.as_ref().zip(work.history.as_ref()) else {
+            return Ok(values);
         };
-        let sigma = finder.rho_column().is_none().then_some(background.sigma);
-        [background.rho].into_iter().chain(sigma).collect()
+        if let Some(background) = &work.background {
+            values.push(background.rho);
+            values.extend(finder.rho_column().is_none().then_some(background.sigma));
+        }
+        if let Some(annotation) = finder.annotation() {
+            values.extend(annotation.values(history)?);
+        }
+        Ok(values)
     }
 
     /// The jets that pass the cuts.
@@ -138,7 +184,18 @@ impl Collection {
         };
         let mut jets = finder.cut.measured(history, work.subtractor.as_ref())?;
         jets.retain(|jet| self.acceptance.passes(&jet.momentum));
-        Ok(jets.into_iter().map(Found::from).collect())
+        let Some(annotation) = finder.annotation() else {
+            return Ok(jets.into_iter().map(Found::from).collect());
+        };
+        let labels = annotation
+            .labels(&Vec::from_iter(jets.iter().map(|it| it.jet)), &work.particles.data)?;
+        if labels.len() != jets.len() {
+            return Err(ToolError::Other("an algorithm must give each jet one label".into()));
+        }
+        let labelled = jets.into_iter().zip(labels);
+        Ok(labelled
+            .filter_map(|(jet, label)| Some(Found { label: label?, ..jet.into() }))
+            .collect())
     }
 
     /// The record of a jet, unless it is groomed away.
@@ -147,7 +204,13 @@ impl Collection {
         work: &Work<'_>,
         jet: Found<'_>,
     ) -> Result<Option<JetRecord>, ToolError> {
-        self.report.record(jet, &work.particles, work.subtractor.as_ref())
+        let label = self.finder.as_ref().and_then(Finder::label_name);
+        let label = label.map(|_| jet.label.iter().copied().map(f64::from).collect());
+        let mut record = self.report.record(jet, &work.particles, work.subtractor.as_ref())?;
+        if let Some((record, label)) = record.as_mut().zip(label) {
+            record.lists.insert(0, label);
+        }
+        Ok(record)
     }
 
     /// The records of jets from the hardest down, each with the next of the ghosts `caught`.

@@ -2,15 +2,24 @@
 
 use super::collection::Collection;
 use crate::{CollectionSettings, Settings};
-use fastjet_event::{CollectionSchema, Schema};
+use fastjet_event::{CollectionSchema, ListSchema, Schema};
+use fastjet_tools::Observable;
 
 pub(super) fn schema(
     settings: &Settings,
-    columns: Vec<String>,
+    observables: &[Observable],
     collections: &[Collection],
 ) -> Schema {
     let mut schema = Schema::default();
-    (schema.columns, schema.settings) = (columns, Some(settings.to_string()));
+    schema.settings = Some(settings.to_string());
+    for observable in observables {
+        match (observable.name(), observable.fields()) {
+            (name, Some(fields)) => {
+                schema.lists.push(ListSchema::new(name, fields.iter().copied()))
+            }
+            (name, None) => schema.columns.push(name.into()),
+        }
+    }
     if let Some((settings, collection)) = settings.collection.as_ref().zip(collections.first()) {
         schema.columns.extend(collection.columns());
         schema.jets = Some(collection.report.schema().clone());

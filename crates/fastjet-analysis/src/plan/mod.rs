@@ -52,18 +52,18 @@ impl Plan {
         check::particles(&top.inner("particles"), &settings.particles)?;
         let observables =
             check::event_observables(&top.inner("event"), &settings.event.observables)?;
-        let columns = Vec::from_iter(observables.iter().map(|it| it.name().to_owned()));
+        let names = Vec::from_iter(observables.iter().map(|it| it.name().to_owned()));
 
-        let mut collections = check::collections(&top, &settings, &columns)?;
+        let mut collections = check::collections(&top, &settings, &names)?;
         sharing::share_work(settings.collections(), &mut collections);
         let of_events = observables.iter().flat_map(Observable::columns).map(String::as_str);
         let data = collections
             .iter()
-            .flat_map(|it| it.report.columns())
+            .flat_map(Collection::data_columns)
             .chain(of_events)
             .map(String::from)
             .collect();
-        let schema = describe::schema(&settings, columns, &collections);
+        let schema = describe::schema(&settings, &observables, &collections);
         Ok(Self { settings, collections, observables, data, schema, warnings: warnings.take() })
     }
 
@@ -114,6 +114,12 @@ impl Plan {
     #[doc(hidden)]
     pub fn rho_columns(&self) -> impl Iterator<Item = &str> {
         self.collections.iter().filter_map(|it| it.finder.as_ref()?.rho_column())
+    }
+
+    /// Those of them that pile-up removal computes with.
+    #[doc(hidden)]
+    pub fn pileup_columns(&self) -> impl Iterator<Item = &str> {
+        self.collections.iter().flat_map(|it| &it.pileup).flat_map(|remover| remover.columns())
     }
 
     /// Whether it looks at the particles' codes or charges.

@@ -33,7 +33,7 @@ impl Plan {
     pub fn run(&self, event: &Event, workspace: &mut Workspace) -> Result<Outcome, RunError> {
         let mut record = EventRecord::new(event, Vec::new());
         let Worked { selected, works, mut warnings } = self.work(event, workspace)?;
-        record.values = self.measure_event(&selected)?;
+        self.measure_event(&selected, &mut record)?;
         for (collection, work) in self.collections.iter().zip(&works) {
             let found = collection.report_event(event, work, &mut warnings)?;
             if self.settings.collection.is_some() {
@@ -71,11 +71,21 @@ impl Plan {
         Ok(Worked { selected: input.particles, works, warnings })
     }
 
-    fn measure_event(&self, particles: &Particles<'_>) -> Result<Vec<f64>, ToolError> {
+    fn measure_event(
+        &self,
+        particles: &Particles<'_>,
+        record: &mut EventRecord,
+    ) -> Result<(), ToolError> {
         // The three thrusts share their axis, and the scales of an algorithm its clustering.
         let memo = Memo::default();
         let event = AnyJet::from(&*particles.momenta).with_data(&particles.data).with_memo(&memo);
-        self.observables.iter().map(|observable| observable.value(event)).collect()
+        for observable in &self.observables {
+            match observable.fields() {
+                Some(_) => record.lists.push(observable.values(event)?),
+                None => record.values.push(observable.value(event)?),
+            }
+        }
+        Ok(())
     }
 }
 
@@ -98,14 +108,14 @@ impl Collection {
             Some(finder) => catch_ghosts(
                 &self.ghosts,
                 event,
-                (&finder.definition, finder.cut),
+                (&finder.definition_for(&work.particles)?, finder.cut),
                 &work.particles.momenta,
                 &jets,
             )?,
             None => Vec::new(),
         };
         let mut record = CollectionRecord::default();
-        (record.values, record.jets) = (self.values(work), self.records(work, jets, caught)?);
+        (record.values, record.jets) = (self.values(work)?, self.records(work, jets, caught)?);
         Ok(record)
     }
 }

@@ -32,6 +32,8 @@ impl Plan {
                 particles[index_of(&work.particles.origin(index).position)] = Some(momentum);
             }
             let (name, jets) = (names.next(), whole_and_reported(collection, work)?);
+            let finder = collection.finder.as_ref();
+            let definition = finder.map(|it| it.definition_for(&work.particles)).transpose()?;
             let versions = settings
                 .groomed
                 .iter()
@@ -57,7 +59,7 @@ impl Plan {
                     .unwrap_or_default();
                 scenes.push(Scene {
                     caption: caption(names, settings, version.map_or(&[], |(.., groom)| groom)),
-                    definition: collection.finder.as_ref().map(|finder| finder.definition.clone()),
+                    definition: definition.clone(),
                     select: Box::new(move |sequence| cut.jets(sequence)),
                     particles: particles.clone(),
                     jets: collection.hardest_first(jets.iter().filter_map(jet).collect()),

@@ -94,12 +94,20 @@ pub(crate) struct Found<'a> {
     pub(crate) area: Option<f64>,
     /// The indices of its real particles, ascending.
     pub(crate) indices: Vec<usize>,
+    /// What its algorithm says about it.
+    pub(crate) label: Vec<i32>,
 }
 
 impl<'a> From<MeasuredJet<'a>> for Found<'a> {
     fn from(jet: MeasuredJet<'a>) -> Self {
         let area = jet.with_area.map(|jet| jet.area());
-        Self { jet: jet.into(), momentum: jet.momentum, area, indices: jet.constituent_indices() }
+        Self {
+            jet: jet.into(),
+            momentum: jet.momentum,
+            area,
+            indices: jet.constituent_indices(),
+            label: Vec::new(),
+        }
     }
 }
 
@@ -110,6 +118,7 @@ impl<'a> From<&'a CompositeJet> for Found<'a> {
             momentum: **jet,
             area: jet.area(),
             indices: jet.constituent_indices(),
+            label: Vec::new(),
         }
     }
 }

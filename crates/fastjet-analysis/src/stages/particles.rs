@@ -53,7 +53,7 @@ impl<'a> Particles<'a> {
         remover: &PileupRemover,
         warnings: &mut Vec<AreaWarning>,
     ) -> Result<Particles<'static>, ToolError> {
-        let cleaned = remover.apply(&self.momenta)?;
+        let cleaned = remover.apply_with(&self.momenta, &self.data)?;
         warnings.extend(&cleaned.warnings);
         let indices = &cleaned.indices;
         let is_in_order = indices.is_sorted_by(|a, b| a < b)

@@ -28,10 +28,12 @@ pub(crate) struct Report {
 }
 
 impl Report {
-    /// The report of what the last groomer leaves. `taken` are names that its values must avoid.
+    /// The report of what the last groomer leaves. Its first list is for the algorithm's `label`, which
+    /// the collection fills in. `taken` are names that its values must avoid.
     pub(crate) fn new(
         groomers: Vec<Groomer>,
         has_area: bool,
+        label: Option<&str>,
         taken: &[String],
     ) -> Result<Self, AnalysisError> {
         let of_groomer = groomers.last().map_or(&[][..], Groomer::value_names);
@@ -42,6 +44,10 @@ impl Report {
         for name in has_area.then_some("area").iter().chain(of_groomer) {
             let name = report.claim(name)?;
             report.schema.columns.push(name);
+        }
+        if let Some(name) = label {
+            let name = report.claim(name)?;
+            report.schema.lists.push(ListSchema::new(name, [""; 0]));
         }
         Ok(report)
     }
@@ -60,8 +66,9 @@ impl Report {
             Some(fields) => self.schema.lists.push(ListSchema::new(name, fields.iter().copied())),
             None => self.schema.columns.push(name),
         }
+        let companion = observable.companion().cloned();
         self.observables.push(observable);
-        Ok(())
+        companion.map_or(Ok(()), |companion| self.add_observable(companion))
     }
 
     /// This comes after all observables.

@@ -5,11 +5,13 @@
 //! row for each event.
 
 use super::json;
-use fastjet_event::{EventRecord, JetRecord, JetSchema, Schema, named};
+use fastjet_event::{EventRecord, JetRecord, JetSchema, ListSchema, Schema, named};
 
 pub(super) fn header(schema: &Schema, separator: char) -> String {
     let words = |words: &[&str]| Vec::from_iter(words.iter().map(|&word| word.to_owned()));
-    let of_event = [&schema.columns[..], &words(&["event_number", "weight", "weights"])].concat();
+    let lists = Vec::from_iter(schema.lists.iter().map(|list| list.name.clone()));
+    let of_event =
+        [&schema.columns[..], &lists, &words(&["event_number", "weight", "weights"])].concat();
     let kinematics = words(&JetRecord::KINEMATICS);
     let names = match &schema.jets {
         Some(jets) => [
@@ -169,8 +171,17 @@ impl Row<'_> {
         self.list(|out| json::positions(out, positions));
     }
 
+    fn lists<'n>(&mut self, schemas: &[ListSchema], numbers: impl Fn(usize) -> &'n [f64]) {
+        for (slot, list) in schemas.iter().enumerate() {
+            let mut rows = String::new();
+            json::rows(&mut rows, list, numbers(slot));
+            self.next().push_str(&text(&rows));
+        }
+    }
+
     fn event_cells(&mut self, schema: &Schema, event: &EventRecord) {
         self.values(&schema.columns, &event.values);
+        self.lists(&schema.lists, |slot| event.list(slot));
         let out = self.next();
         event.number.inspect(|&number| json::integer(out, number));
         self.numbers([event.weights.first().copied().unwrap_or(f64::NAN)]);
@@ -179,11 +190,7 @@ impl Row<'_> {
 
     /// A jet's lists, ghosts and groomed versions.
     fn parts(&mut self, schema: &JetSchema, jet: &JetRecord) {
-        for (slot, list) in schema.lists.iter().enumerate() {
-            let mut rows = String::new();
-            json::rows(&mut rows, list, jet.list(slot));
-            self.next().push_str(&text(&rows));
-        }
+        self.lists(&schema.lists, |slot| jet.list(slot));
         (0..schema.ghosts.len()).for_each(|slot| self.positions(jet.caught(slot)));
         for (slot, (_, schema)) in schema.groomed.iter().enumerate() {
             let Some(version) = jet.version(slot) else {

@@ -15,6 +15,9 @@ pub(super) fn event(out: &mut String, schema: &Schema, event: &EventRecord) {
         member(out, "weights", |out| list(out, &event.weights, |out, &weight| number(out, weight)));
     }
     values(out, &schema.columns, &event.values);
+    for (slot, list) in schema.lists.iter().enumerate() {
+        member(out, &list.name, |out| rows(out, list, event.list(slot)));
+    }
     if let Some(schema) = &schema.jets {
         jets(out, schema, &event.jets);
     }
@@ -68,6 +71,9 @@ fn jet(out: &mut String, schema: &JetSchema, record: &JetRecord) {
 }
 
 pub(super) fn rows(out: &mut String, schema: &ListSchema, numbers: &[f64]) {
+    if schema.fields.is_empty() {
+        return list(out, numbers, |out, &number| integer(out, number as i64));
+    }
     list(out, schema.rows(numbers), |out, row| {
         out.push('{');
         for (name, value) in named(&schema.fields, row) {

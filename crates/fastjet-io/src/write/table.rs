@@ -20,7 +20,10 @@ pub(super) fn event(out: &mut String, schema: &Schema, event: &EventRecord) -> f
         write!(out, " (number {number})")?;
     }
     let weight = event.weights.first().map(|&weight| ("weight", weight));
-    let values = weight.into_iter().chain(named(&schema.columns, &event.values));
+    let lists = schema.lists.iter().enumerate();
+    let lengths =
+        lists.map(|(slot, it)| (it.name.as_str(), it.rows(event.list(slot)).len() as f64));
+    let values = weight.into_iter().chain(named(&schema.columns, &event.values)).chain(lengths);
     block(out, values, schema.jets.as_ref(), &event.jets)?;
     for (schema, record) in schema.collections.iter().zip(&event.collections) {
         out.push_str(&schema.name);
@@ -57,6 +60,10 @@ fn block<'a>(
             Cell::Number(value) if value.abs() < 1e9 => write!(out, " {value:>width$.8}"),
             Cell::Number(value) => write!(out, " {value:>width$.8e}"),
             Cell::Count(count) => write!(out, " {count:>width$}"),
+            Cell::Label(numbers) => {
+                let label = Vec::from_iter(numbers.iter().map(f64::to_string)).join(",");
+                write!(out, " {label:>width$}")
+            }
             Cell::Missing => write!(out, " {:>width$}", "-"),
         })?;
         writeln!(out)?;
@@ -64,9 +71,11 @@ fn block<'a>(
     Ok(())
 }
 
-enum Cell {
+enum Cell<'a> {
     Number(f64),
     Count(usize),
+    /// A few whole numbers.
+    Label(&'a [f64]),
     Missing,
 }
 
@@ -74,9 +83,9 @@ enum Cell {
 fn cells(
     schema: &JetSchema,
     jet: &JetRecord,
-    mut write: impl FnMut(&str, usize, Cell) -> fmt::Result,
+    mut write: impl FnMut(&str, usize, Cell<'_>) -> fmt::Result,
 ) -> fmt::Result {
-    let mut write = |name: &str, cell| {
+    let mut write = |name: &str, cell: Cell<'_>| {
         let least = if let Cell::Count(_) = cell { COUNT_WIDTH } else { WIDTH };
         write(name, least.max(name.chars().count()), cell)
     };
@@ -88,7 +97,11 @@ fn cells(
     }
     write("constituents", Cell::Count(jet.constituents.len()))?;
     for (slot, list) in schema.lists.iter().enumerate() {
-        write(&list.name, Cell::Count(list.rows(jet.list(slot)).len()))?;
+        let (numbers, is_label) = (jet.list(slot), list.fields.is_empty());
+        write(
+            &list.name,
+            if is_label { Cell::Label(numbers) } else { Cell::Count(list.rows(numbers).len()) },
+        )?;
     }
     for (slot, name) in schema.ghosts.iter().enumerate() {
         write(&format!("ghosts.{name}"), Cell::Count(jet.caught(slot).len()))?;

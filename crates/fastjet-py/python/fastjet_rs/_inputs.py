@@ -69,7 +69,8 @@ def gather(
     given_rho = plan.rho_columns
     if rho is not None and not given_rho:
         raise FastJetError('rho has no effect: a collection takes it only with rho="given"')
-    computed_with = {*KINDS, *given_rho, plan.settings.get("particles", {}).get("weight")}
+    weight = plan.settings.get("particles", {}).get("weight")
+    computed_with = {*KINDS, *given_rho, *plan.pileup_columns, weight}
     for name in wanted_columns(plan):
         found = find_field(fields, name)
         if found is None and name not in {*KINDS, *given_rho} and particles.offsets[-1] > 0:

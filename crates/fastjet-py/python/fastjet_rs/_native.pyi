@@ -239,6 +239,7 @@ class Plan:
     warnings: list[str]
     columns: list[str]
     rho_columns: list[str]
+    pileup_columns: list[str]
     needs_kinds: bool
     ghosts: list[str]
     ghosts_in_files: list[tuple[str, str]]

@@ -76,6 +76,11 @@ impl Plan {
     }
 
     #[getter]
+    fn pileup_columns(&self) -> Vec<&str> {
+        self.0.pileup_columns().collect()
+    }
+
+    #[getter]
     fn needs_kinds(&self) -> bool {
         self.0.needs_kinds()
     }

@@ -47,6 +47,10 @@ impl Kind for JetDefinition {
             ee::ALGORITHMS,
             #[cfg(feature = "cones")]
             composite::ALGORITHMS,
+            #[cfg(feature = "contrib")]
+            crate::contrib::ALGORITHMS,
+            #[cfg(feature = "contrib")]
+            crate::contrib::FLAVOURED,
         ];
         families.into_iter().flatten().map(|entry| entry.titled())
     }

@@ -1,4 +1,4 @@
-use super::{NAME, column_name};
+use super::{NAME, named};
 use crate::registry::{Kind, serve_from_str};
 use crate::{Entry, Key, ParseError, Values};
 use fastjet_tools::{EventObservable, EventShape};
@@ -10,11 +10,17 @@ impl Kind for EventObservable {
     const SHARED_KEYS: &'static [Key] = &[NAME];
 
     fn built_in() -> impl Iterator<Item = Entry<Self>> {
-        OBSERVABLES.iter().copied()
+        let families = [
+            OBSERVABLES,
+            #[cfg(feature = "contrib")]
+            crate::contrib::EVENT_OBSERVABLES,
+        ];
+        families.into_iter().flatten().copied()
     }
 
     fn finish(self, values: &Values<'_>) -> Result<Self, ParseError> {
-        Ok(Self(self.0.with_name(column_name(values)?).with_spec(values.spec())))
+        let keeps_name = self.0.fields().is_some();
+        named(self.0, keeps_name, values).map(Self)
     }
 }
 

@@ -34,7 +34,12 @@ impl Kind for Groomer {
     const WHAT: &'static str = "groomer";
 
     fn built_in() -> impl Iterator<Item = Entry<Self>> {
-        GROOMERS.iter().copied()
+        let families = [
+            GROOMERS,
+            #[cfg(feature = "contrib")]
+            crate::contrib::GROOMERS,
+        ];
+        families.into_iter().flatten().copied()
     }
 }
 

@@ -5,15 +5,19 @@ mod ghosts;
 mod groomers;
 mod observables;
 mod pileup;
+mod subtraction;
 
 pub use ghosts::GhostSource;
 pub use groomers::parse_groomer;
 pub use observables::parse_observable;
+#[cfg(feature = "contrib")]
+pub(crate) use observables::tau_axes;
 pub use pileup::parse_pileup;
 
 use crate::{Key, ParseError, Values};
 use fastjet_core::JetDefinition;
 use fastjet_strategies::{CambridgeAachen, Kt};
+use fastjet_tools::Observable;
 
 /// The radius that puts all constituents into one jet.
 const WHOLE_JET: f64 = 1000.0;
@@ -30,7 +34,7 @@ fn limit(values: &Values<'_>, key: &'static str) -> Result<f64, ParseError> {
     if values.is_default(key) { Ok(f64::INFINITY) } else { values.number(key) }
 }
 
-fn count(values: &Values<'_>, key: &'static str) -> Result<usize, ParseError> {
+pub(crate) fn count(values: &Values<'_>, key: &'static str) -> Result<usize, ParseError> {
     values.parsed(key, "a whole number, not negative")
 }
 
@@ -38,6 +42,17 @@ fn subjet_definition(values: &Values<'_>, radius: f64) -> Result<JetDefinition, 
     let algorithms =
         [("kt", Kt::new(radius)?.into()), ("ca", CambridgeAachen::new(radius)?.into())];
     values.choice("algorithm", algorithms)
+}
+
+/// Gives an observable its text and its name. One that `keeps_name` loses it only to the key `name`.
+fn named(
+    observable: Observable,
+    keeps_name: bool,
+    values: &Values<'_>,
+) -> Result<Observable, ParseError> {
+    let is_renamed = !(keeps_name && values.is_default("name"));
+    let named = if is_renamed { observable.with_name(column_name(values)?) } else { observable };
+    Ok(named.with_spec(values.spec()))
 }
 
 /// What an observable is called in the output: its name followed by the keys that were given.

@@ -1,4 +1,4 @@
-use super::{NAME, WHOLE_JET, column_name, count, limit, limit_key, subjet_definition};
+use super::{NAME, WHOLE_JET, count, limit, limit_key, named, subjet_definition};
 use crate::registry::{BUILT_IN, Kind, serve_from_str};
 use crate::{Entry, Key, ParseError, Values};
 use fastjet_tools::{
@@ -20,6 +20,7 @@ use fastjet_tools::{
 /// | `charge` | Σ q pt^κ over the jet's pt^κ | `kappa` (0.5) |
 /// | `lund`, `eec` | Lists: the primary Lund plane, and all pairs of constituents | |
 /// | `subjets` | A list of subjets | `algorithm` (`kt`, or `ca`), and either `R` (0.2) with `ptmin` (0), or `n` |
+/// | `isd`, `secondarylund` | With the feature `contrib`: two results each, whose names do not show the keys | See `fastjet list` |
 ///
 /// The axes are `kt`, `ca`, `wta_kt` and `wta_ca`, each also with `onepass_` in front.
 ///
@@ -42,11 +43,17 @@ impl Kind for Observable {
     const SHARED_KEYS: &'static [Key] = &[NAME];
 
     fn built_in() -> impl Iterator<Item = Entry<Self>> {
-        OBSERVABLES.iter().copied()
+        let families = [
+            OBSERVABLES,
+            #[cfg(feature = "contrib")]
+            crate::contrib::OBSERVABLES,
+        ];
+        families.into_iter().flatten().copied()
     }
 
     fn finish(self, values: &Values<'_>) -> Result<Self, ParseError> {
-        Ok(self.with_name(column_name(values)?).with_spec(values.spec()))
+        let keeps_name = self.companion().is_some();
+        named(self, keeps_name, values)
     }
 }
 
@@ -140,7 +147,8 @@ const OBSERVABLES: &[Entry<Observable>] = &[
     Entry::new("subjets", "a list: inclusive subjets, or n exclusive ones", SUBJETS, subjets),
 ];
 
-fn n_subjettiness(values: &Values<'_>) -> Result<NSubjettiness, ParseError> {
+/// The axes that the key `axes` names, and the number of passes that move them.
+pub(crate) fn tau_axes(values: &Values<'_>) -> Result<(TauAxes, usize), ParseError> {
     let axes = [
         ("kt", (TauAxes::Kt, 0)),
         ("ca", (TauAxes::CambridgeAachen, 0)),
@@ -151,7 +159,11 @@ fn n_subjettiness(values: &Values<'_>) -> Result<NSubjettiness, ParseError> {
         ("onepass_wta_kt", (TauAxes::WtaKt, 1)),
         ("onepass_wta_ca", (TauAxes::WtaCambridgeAachen, 1)),
     ];
-    let ((axes, passes), beta) = (values.choice("axes", axes)?, values.number("beta")?);
+    values.choice("axes", axes)
+}
+
+fn n_subjettiness(values: &Values<'_>) -> Result<NSubjettiness, ParseError> {
+    let ((axes, passes), beta) = (tau_axes(values)?, values.number("beta")?);
     let mut measure = TauMeasure::normalised(beta, values.number("R0")?)?;
     if !values.flag("normalised")? {
         measure = TauMeasure::unnormalised(beta)?;

@@ -22,7 +22,8 @@ pub struct AnyJet<'a> {
     memo: Option<&'a Memo>,
 }
 
-type ParticleData = BTreeMap<String, Vec<f64>>;
+/// Columns by name, such as `pdg_id`. Each has a number for every particle of an event.
+pub type ParticleData = BTreeMap<String, Vec<f64>>;
 
 #[derive(Clone, Copy, Debug)]
 enum Source<'a> {

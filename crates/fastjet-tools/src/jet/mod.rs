@@ -8,7 +8,7 @@ mod matching;
 mod memo;
 mod recluster;
 
-pub use any::AnyJet;
+pub use any::{AnyJet, ParticleData};
 pub use boost::Boost;
 pub use composite::CompositeJet;
 pub use constituent::Constituent;

@@ -89,6 +89,13 @@ impl<'a> Reclustered<'a> {
         Ok(Self { source, history: History::New(tree.into()) })
     }
 
+    /// The Cambridge/Aachen tree of the whole jet in its own recombination scheme, as soft drop uses
+    /// it. Tools share it, and it may be the jet's own history. Its root is the first of its
+    /// [`jets`](Self::jets).
+    pub fn by_angle(jet: impl Into<AnyJet<'a>>) -> Result<Self, ToolError> {
+        Ok(whole_jet_by_angle(jet.into())?)
+    }
+
     /// The same tree as [`new`](Self::new) gives, sooner, but perhaps with distances in other units.
     pub(crate) fn tree(
         source: AnyJet<'a>,
@@ -184,7 +191,7 @@ impl<'a> Reclustered<'a> {
 
 impl AnyJet<'_> {
     /// The definition with this algorithm and the jet's own recombiner.
-    pub(crate) fn definition_with(&self, algorithm: impl JetAlgorithm) -> JetDefinition {
+    pub fn definition_with(&self, algorithm: impl JetAlgorithm) -> JetDefinition {
         match self.recombination() {
             Some(definition) => definition.with_algorithm(Arc::new(algorithm)),
             None => JetDefinition::new(algorithm),

@@ -1,7 +1,7 @@
 use crate::columns::point_of;
 use crate::jet::{Ghosts, WHOLE_JET, ratio, whole_jet_by_angle};
 use crate::{AnyJet, Observable, Reclustered, ToolError};
-use fastjet_core::{JetDefinition, PseudoJet};
+use fastjet_core::{Jet, JetDefinition, PseudoJet};
 use fastjet_strategies::CambridgeAachen;
 
 /// The primary Lund plane: the splittings along a jet's harder branch, from the widest in.
@@ -43,6 +43,24 @@ pub struct LundDeclustering {
 }
 
 impl LundDeclustering {
+    /// The names of the numbers in a [`row`](Self::row).
+    pub const FIELDS: [&str; 5] = ["delta", "kt", "z", "psi", "m"];
+
+    /// The plane of any branch of a [tree](LundGenerator::tree): the splittings along its harder side.
+    pub fn below(branch: Jet<'_>) -> Vec<Self> {
+        let (mut pair, mut plane) = (branch, Vec::new());
+        while let Some((harder, softer)) = pair.parents() {
+            plane.push(Self::new(&pair, *harder, *softer));
+            pair = harder;
+        }
+        plane
+    }
+
+    /// Its numbers, as a list reports them.
+    pub fn row(&self) -> [f64; 5] {
+        [self.delta, self.kt, self.z, self.psi, self.m]
+    }
+
     fn new(pair: &PseudoJet, harder: PseudoJet, softer: PseudoJet) -> Self {
         let (dy, dphi) = (point_of(&softer).y - point_of(&harder).y, harder.delta_phi_to(&softer));
         let (delta, pt) = ((dphi * dphi + dy * dy).sqrt(), softer.pt());
@@ -67,32 +85,29 @@ impl LundGenerator {
         &self,
         jet: impl Into<AnyJet<'a>>,
     ) -> Result<Vec<LundDeclustering>, ToolError> {
+        Ok(self.tree(jet)?.root().map_or(Vec::new(), LundDeclustering::below))
+    }
+
+    /// The tree that it reads them from.
+    pub fn tree<'a>(&self, jet: impl Into<AnyJet<'a>>) -> Result<Reclustered<'a>, ToolError> {
         let jet = jet.into();
-        let tree = match &self.definition {
+        Ok(match &self.definition {
             Some(definition) => Reclustered::tree(jet, definition, Ghosts::Drop)?,
             // This is the tree that groomers use, so it may have been grown already.
             None if jet.recombination().is_none() && !jet.may_have_ghosts() => {
                 whole_jet_by_angle(jet)?
             }
             None => Reclustered::tree(jet, &CambridgeAachen::new(WHOLE_JET)?.into(), Ghosts::Drop)?,
-        };
-        let (mut next, mut plane) = (tree.root(), Vec::new());
-        while let Some(pair) = next
-            && let Some((harder, softer)) = pair.parents()
-        {
-            plane.push(LundDeclustering::new(&pair, *harder, *softer));
-            next = Some(harder);
-        }
-        Ok(plane)
+        })
     }
 }
 
 impl Observable {
     /// The [primary Lund plane](LundGenerator), with the fields `delta`, `kt`, `z`, `psi` and `m`.
     pub fn lund() -> Self {
-        Self::list("lund", &["delta", "kt", "z", "psi", "m"], |jet| {
+        Self::list("lund", &LundDeclustering::FIELDS, |jet| {
             let plane = LundGenerator::default().apply(jet)?;
-            Ok(plane.iter().map(|it| [it.delta, it.kt, it.z, it.psi, it.m]).collect())
+            Ok(plane.iter().map(LundDeclustering::row).collect())
         })
     }
 }

@@ -19,6 +19,7 @@ pub struct Observable {
     spec: Option<String>,
     columns: Vec<String>,
     function: Function,
+    companion: Option<Box<Self>>,
 }
 
 #[derive(Clone)]
@@ -50,13 +51,28 @@ impl Observable {
     }
 
     fn of(name: String, function: Function) -> Self {
-        Self { name, spec: None, columns: Vec::new(), function }
+        Self { name, spec: None, columns: Vec::new(), function, companion: None }
     }
 
-    /// The same under another name.
+    /// The same under another name, which a companion puts in front of its own.
     #[must_use]
     pub fn with_name(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), spec: None, ..self }
+        let name = name.into();
+        let renamed =
+            |other: Box<Self>| Box::new(Self { name: format!("{name}_{}", other.name), ..*other });
+        let companion = self.companion.map(renamed);
+        Self { name, spec: None, companion, ..self }
+    }
+
+    /// The same, beside which an analysis reports a second result of the same tool.
+    #[must_use]
+    pub fn with_companion(self, companion: Self) -> Self {
+        Self { companion: Some(companion.into()), ..self }
+    }
+
+    /// That second result.
+    pub fn companion(&self) -> Option<&Self> {
+        self.companion.as_deref()
     }
 
     /// The same, for which an analysis fetches this [column](AnyJet::column) of particle data.

@@ -119,6 +119,34 @@ impl ConstituentSubtractor {
         particles: &[PseudoJet],
         background: &Background,
     ) -> Result<CleanedEvent, ToolError> {
+        self.subtract_chosen(particles, background, |_| true)
+    }
+
+    /// The same for the particles whose positions are chosen, such as the neutral ones. The others
+    /// stay as they are, unless they lie beyond the ghosts.
+    #[doc(alias = "set_particle_selector")]
+    pub fn subtract_chosen(
+        &self,
+        particles: &[PseudoJet],
+        background: &Background,
+        is_chosen: impl Fn(usize) -> bool,
+    ) -> Result<CleanedEvent, ToolError> {
+        self.correct(particles, background, is_chosen, |chosen, mut ghosts| {
+            self.subtract(particles, &chosen, &mut ghosts)
+        })
+    }
+
+    /// Lays out the ghosts of a whole event, and has `subtract` take them out of the chosen particles.
+    pub(super) fn correct(
+        &self,
+        particles: &[PseudoJet],
+        background: &Background,
+        is_chosen: impl Fn(usize) -> bool,
+        subtract: impl FnOnce(
+            Vec<(usize, Point)>,
+            Vec<Patch>,
+        ) -> Result<Vec<(usize, PseudoJet)>, ToolError>,
+    ) -> Result<CleanedEvent, ToolError> {
         check_particles(particles)?;
         let widest = self.ghost_grid()?;
         let grid = widest.fitted_to(particles);
@@ -133,8 +161,13 @@ impl ConstituentSubtractor {
         let is_inside = eta_below(*widest.rapidities().end());
         let inside = particles.iter().zip(locate(particles)).enumerate();
         let inside = inside.filter(|(_, (particle, _))| is_inside(particle));
-        let inside = Vec::from_iter(inside.map(|(index, (_, point))| (index, point)));
-        let mut cleaned: CleanedEvent = self.subtract(particles, &inside, &ghosts)?.collect();
+        let (chosen, others): (Vec<_>, Vec<_>) = inside
+            .map(|(index, (_, point))| (index, point))
+            .partition(|&(index, _)| is_chosen(index));
+        let mut left = subtract(chosen, ghosts)?;
+        left.extend(others.into_iter().map(|(index, _)| (index, particles[index])));
+        left.sort_by_key(|&(index, _)| index);
+        let mut cleaned = CleanedEvent::from_iter(left);
         cleaned.warnings.extend(background.warnings.iter().copied());
         let own = grid.check_reach(particles).filter(|own| !cleaned.warnings.contains(own));
         cleaned.warnings.extend(own);
@@ -162,9 +195,9 @@ impl ConstituentSubtractor {
             let point = Point::new(momentum.rap(), momentum.phi());
             Patch::new(point, ghost.area().unwrap_or(0.0), background.densities_at(|| *momentum)?)
         });
-        let patches = patches.collect::<Result<Vec<_>, _>>()?;
+        let mut patches = patches.collect::<Result<Vec<_>, _>>()?;
         let all = Vec::from_iter(locate(&particles).into_iter().enumerate());
-        let left = self.subtract(&particles, &all, &patches)?;
+        let left = self.subtract(&particles, &all, &mut patches)?.into_iter();
         let mut left =
             Vec::from_iter(left.map(|(index, momentum)| Constituent { momentum, ..real[index] }));
         if !left.is_empty() {
@@ -174,30 +207,38 @@ impl ConstituentSubtractor {
     }
 
     /// What is left of the `chosen` particles, which come with their points, and their positions.
-    fn subtract<'a>(
+    /// The `ghosts` keep what is left of them, and come to be sorted by rapidity.
+    pub(super) fn subtract(
         &self,
-        particles: &'a [PseudoJet],
-        chosen: &'a [(usize, Point)],
-        ghosts: &[Patch],
-    ) -> Result<impl Iterator<Item = (usize, PseudoJet)> + use<'a>, ToolError> {
-        let left_of = |amount: fn(&PseudoJet) -> f64, share: fn(&Patch) -> f64| {
+        particles: &[PseudoJet],
+        chosen: &[(usize, Point)],
+        ghosts: &mut [Patch],
+    ) -> Result<Vec<(usize, PseudoJet)>, ToolError> {
+        ghosts.sort_by(|a, b| a.point.y.total_cmp(&b.point.y));
+        let mut left_of = |amount: fn(&PseudoJet) -> f64, share: fn(&mut Patch) -> &mut f64| {
             let mut sides = Vec::from_iter(chosen.iter().map(|&(index, point)| {
                 let particle = &particles[index];
                 Side { point, amount: amount(particle), reluctance: self.reluctance(particle) }
             }));
-            let side =
-                |ghost: &Patch| Side { point: ghost.point, amount: share(ghost), reluctance: 1.0 };
-            cancel(&mut sides, ghosts.iter().map(side).collect(), self.max_distance).map(|()| sides)
+            let side = |ghost: &mut Patch| Side {
+                point: ghost.point,
+                amount: *share(ghost),
+                reluctance: 1.0,
+            };
+            let mut others = Vec::from_iter(ghosts.iter_mut().map(side));
+            cancel(&mut sides, &mut others, self.max_distance)?;
+            ghosts.iter_mut().zip(others).for_each(|(ghost, side)| *share(ghost) = side.amount);
+            Ok::<_, ToolError>(sides)
         };
-        let pts = left_of(PseudoJet::pt, |ghost| ghost.pt)?;
+        let pts = left_of(PseudoJet::pt, |ghost| &mut ghost.pt)?;
         let excesses = match self.subtracts_mass {
-            true => left_of(|particle| particle.mt() - particle.pt(), |ghost| ghost.excess)?,
+            true => left_of(|particle| particle.mt() - particle.pt(), |ghost| &mut ghost.excess)?,
             false => Vec::new(),
         };
-        Ok(chosen.iter().enumerate().filter_map(move |(place, &(index, _))| {
+        Ok(Vec::from_iter(chosen.iter().enumerate().filter_map(|(place, &(index, _))| {
             let excess = excesses.get(place).map_or(0.0, |side| side.amount);
             Some((index, particles[index].with_momentum(remainder(pts[place], excess)?)))
-        }))
+        })))
     }
 
     fn reluctance(&self, particle: &PseudoJet) -> f64 {
@@ -211,11 +252,12 @@ impl ConstituentSubtractor {
 }
 
 /// The background that one ghost carries.
-struct Patch {
+#[derive(Clone)]
+pub(super) struct Patch {
     point: Point,
-    pt: f64,
+    pub(super) pt: f64,
     /// Its mt − pt.
-    excess: f64,
+    pub(super) excess: f64,
 }
 
 impl Patch {

@@ -28,14 +28,14 @@ pub(super) struct Side {
     pub(super) reluctance: f64,
 }
 
-/// Takes the amounts of `ghosts` out of `particles` that are within `max_distance`.
+/// Takes the amounts of `ghosts` out of `particles` that are within `max_distance`. The ghosts must
+/// come by rising rapidity.
 pub(super) fn cancel(
     particles: &mut [Side],
-    mut ghosts: Vec<Side>,
+    ghosts: &mut [Side],
     max_distance: f64,
 ) -> Result<(), ToolError> {
     let max_distance2 = max_distance.min(FURTHEST).powi(2);
-    ghosts.sort_by(|a, b| a.point.y.total_cmp(&b.point.y));
     // Each particle that has something left, and a lower bound on the cost of its next pair.
     let mut searching = Vec::from_iter(
         (0..particles.len()).filter(|&p| particles[p].amount > 0.0).zip(repeat(0.0)),
@@ -43,7 +43,7 @@ pub(super) fn cancel(
     let (mut limit, mut pairs) = (0.0, Vec::new());
     loop {
         let least = searching.iter().map(|&(p, _)| particles[p].reluctance).reduce(f64::min);
-        let (Some(least), Some(cells)) = (least, Cells::of(&ghosts)) else { return Ok(()) };
+        let (Some(least), Some(cells)) = (least, Cells::of(ghosts)) else { return Ok(()) };
         limit = f64::max(4.0 * limit, least * FIRST_REACH * FIRST_REACH);
 
         pairs.clear();

@@ -1,13 +1,15 @@
 //! Tools that take pile-up out of the particles themselves.
 
 mod constituent;
+mod iterative;
 mod matching;
 mod soft_killer;
 
 pub use constituent::ConstituentSubtractor;
+pub use iterative::IterativeSubtractor;
 pub use soft_killer::SoftKiller;
 
-use crate::ToolError;
+use crate::{ParticleData, ToolError};
 use fastjet_areas::{AreaWarning, GridMedianEstimator};
 use fastjet_core::PseudoJet;
 use std::fmt;
@@ -36,6 +38,20 @@ impl FromIterator<(usize, PseudoJet)> for CleanedEvent {
 pub trait RemovePileup: fmt::Debug + Send + Sync {
     /// What is left of an event. Collect it from pairs of a position and a corrected momentum.
     fn remove_pileup(&self, particles: &[PseudoJet]) -> Result<CleanedEvent, ToolError>;
+
+    /// The same with the [columns](Self::columns) that it asks for, as an analysis calls it.
+    fn remove_pileup_with(
+        &self,
+        particles: &[PseudoJet],
+        _data: &ParticleData,
+    ) -> Result<CleanedEvent, ToolError> {
+        self.remove_pileup(particles)
+    }
+
+    /// The columns of particle data that it reads.
+    fn columns(&self) -> Vec<&str> {
+        Vec::new()
+    }
 
     /// The remover as `name,key=value,...`.
     fn spec(&self) -> String {
@@ -81,6 +97,23 @@ impl PileupRemover {
             }
             Self::Other(remover) => remover.remove_pileup(particles),
         }
+    }
+
+    /// The same for particles that have data.
+    pub fn apply_with(
+        &self,
+        particles: &[PseudoJet],
+        data: &ParticleData,
+    ) -> Result<CleanedEvent, ToolError> {
+        match self {
+            Self::Other(remover) => remover.remove_pileup_with(particles, data),
+            _ => self.apply(particles),
+        }
+    }
+
+    /// The columns of that data that it reads.
+    pub fn columns(&self) -> Vec<&str> {
+        if let Self::Other(remover) = self { remover.columns() } else { Vec::new() }
     }
 }
 

@@ -5,7 +5,12 @@ use fastjet::{AlgorithmInfo, ParseError, algorithms, parse_definition};
 /// A value for each key that must be given.
 fn required(algorithm: &AlgorithmInfo) -> Vec<String> {
     let keys = algorithm.keys().filter(|key| key.default().is_none()).map(|key| key.name());
-    keys.map(|key| format!(",{key}={}", if key == "stages" { "[kt]" } else { "0.5" })).collect()
+    let value = |key| match key {
+        "stages" => "[kt]",
+        "N" => "2",
+        _ => "0.5",
+    };
+    keys.map(|key| format!(",{key}={}", value(key))).collect()
 }
 
 #[test]

@@ -1,6 +1,12 @@
 //! The library as its users see it, with every default feature.
 
-#![cfg(all(feature = "cones", feature = "ee", feature = "parallel", feature = "tools"))]
+#![cfg(all(
+    feature = "cones",
+    feature = "contrib",
+    feature = "ee",
+    feature = "parallel",
+    feature = "tools"
+))]
 
 mod analysis;
 mod areas;

@@ -5,6 +5,7 @@ mod areas;
 mod capi;
 mod composite;
 mod cones;
+mod contrib;
 mod ee;
 mod files;
 mod frameworks;
@@ -33,6 +34,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &composite::Composite,
     &tools::Tools,
     &analysis::Analysis,
+    &contrib::Contrib,
     &files::Files,
     &capi::Capi,
     &launcher::Launcher,

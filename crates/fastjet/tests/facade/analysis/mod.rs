@@ -1,5 +1,6 @@
 //! Plans. `cargo xtask verify analysis` compares them with FastJet.
 
+mod contrib;
 mod event_shapes;
 mod names;
 mod particles;

@@ -8,13 +8,13 @@ use fastjet::prelude::*;
 use fastjet::{AnyJet, AreaPipeline, Geometry, parse_area};
 
 /// The relative tolerance for the tools' values.
-pub(super) const TOLERANCE: f64 = 1e-9;
+pub(crate) const TOLERANCE: f64 = 1e-9;
 
 const PTMIN: f64 = 100.0;
 
 /// The job that reports on each jet above 100 GeV, or on two exclusive jets in e⁺e⁻. The first word
 /// is their definition. If the second is `ghosts`, they have explicit ones.
-pub(super) fn for_each_jet(
+pub(crate) fn for_each_jet(
     words: &[&str],
     mut report: impl FnMut(AnyJet<'_>, &mut Answer) -> Result<()> + 'static,
 ) -> Result<Job> {
@@ -40,7 +40,7 @@ pub(super) fn close(value: f64) -> Bounded {
 }
 
 /// Components are bounded relative to the energy.
-pub(super) fn close_momenta(
+pub(crate) fn close_momenta(
     jets: &[impl AsRef<PseudoJet>],
     tolerance: f64,
 ) -> impl Iterator<Item = Bounded> {

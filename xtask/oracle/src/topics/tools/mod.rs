@@ -1,7 +1,7 @@
 //! Substructure and particle-level pile-up removal, against FastJet's tools and fastjet-contrib.
 
 mod groomers;
-mod jets;
+pub(super) mod jets;
 mod observables;
 mod pileup;
 mod timing;

@@ -18,6 +18,10 @@
 // Stands for the beam in a step.
 #define FJRS_BEAM -1
 
+// Settings for any number of jet collections, and the results of the last event. Each thread needs
+// its own.
+typedef struct fjrs_analysis fjrs_analysis;
+
 // A jet definition, and optionally how to measure areas and the background.
 typedef struct fjrs_definition fjrs_definition;
 
@@ -260,6 +264,50 @@ fjrs_status fjrs_siscone_pass(const struct fjrs_sequence *sequence, int64_t jet,
 // splits, or the largest double if there was no split.
 fjrs_status fjrs_siscone_most_ambiguous_split(const struct fjrs_sequence *sequence,
                                               double *difference);
+
+// Reads the settings of an analysis from TOML text, as for `fastjet cluster --analysis`. The caller
+// frees it with `fjrs_analysis_free`. On failure it is set to null.
+fjrs_status fjrs_analysis_new(const char *settings, struct fjrs_analysis **analysis);
+
+// Frees an analysis, which may be null.
+void fjrs_analysis_free(struct fjrs_analysis *analysis);
+
+// Gives the particles of the next event a number each: their "pdg_id", their "charge", or any
+// column that the settings name.
+fjrs_status fjrs_analysis_set_column(struct fjrs_analysis *analysis,
+                                     const char *name,
+                                     const double *values,
+                                     int64_t n_particles);
+
+// Gives the next event the momenta of the ghosts that the settings call `name`.
+fjrs_status fjrs_analysis_set_ghosts(struct fjrs_analysis *analysis,
+                                     const char *name,
+                                     const double *momenta,
+                                     int64_t n_ghosts);
+
+// Gives the next event its background density, for collections with rho = "given".
+fjrs_status fjrs_analysis_set_rho(struct fjrs_analysis *analysis, double rho);
+
+// Analyses `n_particles` momenta, which may be null if there are none, and forgets what was set for
+// them. After a failure there are no results. The ghosts of areas depend on the number `event` alone.
+fjrs_status fjrs_analysis_run(struct fjrs_analysis *analysis,
+                              const double *momenta,
+                              int64_t n_particles,
+                              uint64_t event);
+
+// Lists the last event's numbers at a `path` of names, such as "thrust", "small.rho" or
+// "large.jets.sd.zg". A groomed version that is missing gives NaN. The entries of all jets' lists
+// come one after another, as for "large.jets.constituents", and "large.jets.constituents.count"
+// gives the length of each.
+fjrs_status fjrs_analysis_values(const struct fjrs_analysis *analysis,
+                                 const char *path,
+                                 double *values,
+                                 int64_t capacity,
+                                 int64_t *count);
+
+// Reasons to doubt the settings or the last event's results, a line each, or "". The analysis owns
+// the string, which lasts until its next event.
+fjrs_status fjrs_analysis_warnings(const struct fjrs_analysis *analysis, const char **text);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -1,4 +1,5 @@
-use crate::spare::{LEAST_PARTICLES, Spare};
+use crate::sequence::Arrays;
+use crate::spare::{LEAST_PARTICLES, Scratch, Shelf};
 use crate::{
     ClusterSequence, Error, FourMomentum, Geometry, JetAlgorithm, PseudoJet, Recombiner, Recorder,
     Scheme, Workspace, sorted_by_e, sorted_by_pt,
@@ -17,6 +18,14 @@ pub struct JetDefinition {
     algorithm: Arc<dyn JetAlgorithm>,
     recombination: Recombination,
     spare: Option<Arc<Spare>>,
+}
+
+/// What a definition and its clones keep from one large event for the next.
+#[derive(Debug, Default)]
+struct Spare {
+    scratch: Shelf<Scratch>,
+    /// A sequence puts them back when it is dropped.
+    arrays: Arc<Shelf<Arrays>>,
 }
 
 /// Standard schemes are kept apart from users' so that the E scheme can be inlined.
@@ -107,7 +116,7 @@ impl JetDefinition {
             return self.record(particles, |recorder| self.algorithm.cluster(recorder));
         };
         let (mut sequence, mut scratch) = (ClusterSequence::empty(self), spare.scratch.take());
-        sequence.borrow_arrays(spare, particles.len());
+        sequence.borrow_arrays(&spare.arrays, particles.len());
         self.algorithm.cluster(&mut Recorder::start(
             &mut sequence,
             particles,

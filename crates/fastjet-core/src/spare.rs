@@ -1,20 +1,30 @@
-//! The memory that a definition keeps from one large event for the next.
+//! Memory that is kept from one event for the next.
 //!
 //! An allocator hands large blocks back to the system, and touching new pages for each event can
 //! take as long as clustering it.
 
-use crate::sequence::Arrays;
-use crate::workspace::Scratch;
+use std::any::Any;
 use std::fmt;
 use std::sync::Mutex;
 
 /// Smaller events do without: their blocks stay with the allocator.
 pub(crate) const LEAST_PARTICLES: usize = 256;
 
+/// Algorithms' working memory: at most one value of each type.
 #[derive(Debug, Default)]
-pub(crate) struct Spare {
-    pub(crate) scratch: Shelf<Scratch>,
-    pub(crate) arrays: Shelf<Arrays>,
+pub(crate) struct Scratch(Vec<Box<dyn Any + Send + Sync>>);
+
+impl Scratch {
+    pub(crate) fn take<T: Any + Default>(&mut self) -> Box<T> {
+        let position = self.0.iter().position(|value| value.is::<T>());
+        position
+            .and_then(|position| self.0.swap_remove(position).downcast().ok())
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn put(&mut self, value: Box<dyn Any + Send + Sync>) {
+        self.0.push(value);
+    }
 }
 
 /// Room for one `T`. Nobody waits for it: a thread that finds it empty or busy gets a new one.

@@ -1,5 +1,5 @@
 use crate::ClusterSequence;
-use std::any::Any;
+use crate::spare::Scratch;
 
 /// Memory that is reused from one event to the next, so that clustering need not allocate.
 ///
@@ -37,22 +37,5 @@ impl Workspace {
     /// Gives the memory back, for instance after an unusually large event.
     pub fn shrink(&mut self) {
         *self = Self::default();
-    }
-}
-
-/// Algorithms' working memory: at most one value of each type.
-#[derive(Debug, Default)]
-pub(crate) struct Scratch(Vec<Box<dyn Any + Send + Sync>>);
-
-impl Scratch {
-    pub(crate) fn take<T: Any + Default>(&mut self) -> Box<T> {
-        let position = self.0.iter().position(|value| value.is::<T>());
-        position
-            .and_then(|position| self.0.swap_remove(position).downcast().ok())
-            .unwrap_or_default()
-    }
-
-    pub(crate) fn put(&mut self, value: Box<dyn Any + Send + Sync>) {
-        self.0.push(value);
     }
 }

@@ -9,6 +9,7 @@ import numpy as np
 import uproot
 
 ROOT = Path(__file__).parents[3]
+RELEASED = ROOT / "fixtures/released/0.1.0"
 FIXTURES = ROOT / "fixtures"
 CARTESIAN = ["px", "py", "pz", "E"]
 

@@ -22,7 +22,7 @@ import psutil
 import pyarrow.parquet
 import pytest
 import uproot
-from support import CARTESIAN, FIXTURES, stored, write_two_trees
+from support import RELEASED, CARTESIAN, FIXTURES, stored, write_two_trees
 
 import fastjet_rs as fj
 from fastjet_rs.dask import cluster_files
@@ -314,7 +314,7 @@ def test_a_worker_holds_few_particles_at_once_whatever_the_events(tmp_path, kind
 
 
 def test_a_directory_of_the_first_release_opens_and_resumes(client, tmp_path):
-    shutil.copytree(Path(__file__).with_name("dask-0.1"), tmp_path, dirs_exist_ok=True)
+    shutil.copytree(RELEASED / "dask", tmp_path, dirs_exist_ok=True)
     files, output = [tmp_path / "a.txt.gz", tmp_path / "b.root"], tmp_path / "jets"
     steps = {"area": "explicit,maxrap=3", "rho": "grid,rapmax=2", "subtract": True}
     finder = fj.JetFinder("kt,R=0.6", ptmin=20, groom="trim", observables=["d2"], **steps)

@@ -15,7 +15,7 @@ import awkward as ak
 import numpy as np
 import psutil
 import pytest
-from support import FIXTURES, assert_same, rows_of, stored
+from support import RELEASED, FIXTURES, assert_same, rows_of, stored
 
 import fastjet_rs as fj
 
@@ -108,14 +108,14 @@ for particles in events, events[0]:
 
 
 def test_pickles_of_the_first_release_open():
-    pickled = Path(__file__).with_name("definitions-0.1.pickle").read_bytes()
+    pickled = (RELEASED / "definitions.pickle").read_bytes()
     *values, area = pickle.loads(pickled)
     assert values == PICKLED
     assert str(area) == str(fj.AreaDefinition(fj.passive_area, fj.GhostedAreaSpec(3.0, 2)))
 
 
 def test_finders_that_the_first_release_pickled_open_and_run():
-    pickled = pickle.loads(Path(__file__).with_name("finders-0.1.pickle").read_bytes())
+    pickled = pickle.loads((RELEASED / "finders.pickle").read_bytes())
     background = {"rho": "grid,rapmax=2", "subtract": True, "subtract_mass": True}
     expected = [
         fj.JetFinder(),

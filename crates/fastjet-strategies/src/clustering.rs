@@ -40,7 +40,7 @@ pub(crate) fn simd_level(cap: Option<SimdLevel>) -> Result<SimdLevel, Error> {
 /// Where a pseudojet lies on the cylinder.
 #[inline(always)]
 pub(crate) fn point_of(pseudojet: &PseudoJet) -> Point {
-    Point::new(pseudojet.rap(), pseudojet.phi())
+    Point::clamped(pseudojet.rap(), pseudojet.phi())
 }
 
 /// Visits each particle's index and point. The points are worked out eight at a time.
@@ -139,6 +139,13 @@ impl Clustering<'_, '_> {
     #[inline(always)]
     pub(crate) fn alive(&self) -> usize {
         self.recorder.particles().len() - self.recorder.steps().len()
+    }
+
+    /// Those pseudojets, with their indices, from the oldest on.
+    #[cfg(test)]
+    pub(crate) fn living(&self) -> impl Iterator<Item = (usize, &PseudoJet)> {
+        let pseudojets = self.recorder.pseudojets().iter().enumerate();
+        pseudojets.filter(|&(index, _)| self.recorder.is_available(index))
     }
 
     /// Merges two pseudojets at this cost, and returns the result with its index.

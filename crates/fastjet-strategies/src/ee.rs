@@ -1,10 +1,10 @@
 //! The algorithms for e⁺e⁻ colliders, which use energies and angles in space.
 
 use crate::clustering::{Clustering, Measure, check_power, check_radius, simd_level};
-use crate::engine;
+use crate::engine::{self, Sphere};
 use crate::weight::Weight;
 use fastjet_core::{Error, ExclusiveJets, Geometry, JetAlgorithm, Recorder, SixDigits};
-use fastjet_geometry::{SimdLevel, Sphere};
+use fastjet_geometry::SimdLevel;
 use std::f64::consts::PI;
 
 /// The e⁺e⁻ kt or Durham algorithm: d_ij = 2·min(E_i², E_j²)·(1 − cos θ_ij).

@@ -31,12 +31,15 @@ mod engine;
 mod neighbours;
 mod nlnn;
 mod pp;
+mod priority;
 mod strategy;
 mod weight;
 
 #[doc(hidden)]
 pub use clustering::locate;
 pub use ee::{EeGenKt, EeKt};
+#[doc(hidden)]
+pub use engine::{SketchColumns, Sketches};
 pub use fastjet_geometry::{InvalidSimdCap, SimdLevel};
 pub use neighbours::{Metric, PairStep, cluster_by};
 pub use pp::{AntiKt, CambridgeAachen, GenKt, Kt};

@@ -44,7 +44,7 @@ pub(crate) fn dot<S: Simd>(simd: S, a: &[Block], b: &[Block]) -> f64x4<S> {
 
 #[inline(always)]
 pub(crate) fn point_of(pseudojet: &PseudoJet) -> Point {
-    Point::new(pseudojet.rap(), pseudojet.phi())
+    Point::clamped(pseudojet.rap(), pseudojet.phi())
 }
 
 /// Where particles lie on the cylinder.

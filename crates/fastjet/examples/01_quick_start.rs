@@ -1,21 +1,21 @@
-//! The shortest program: two particles, two jets. It follows section 2 of FastJet's manual.
+//! The shortest program: three particles, two jets. It follows section 2 of FastJet's manual.
 
 #![allow(clippy::print_stdout, reason = "an example shows its results")]
 
-use fastjet::SixDigits;
 use fastjet::prelude::*;
 
 pub(crate) fn main() -> Result<(), fastjet::Error> {
-    let particles =
-        [PseudoJet::new(100.0, 0.0, 0.0, 100.0), PseudoJet::new(-100.0, 0.0, 0.0, 100.0)];
-    let definition = JetDefinition::new(Kt::new(0.7)?);
+    // px, py, pz and E, in GeV.
+    let particles = [
+        PseudoJet::new(99.0, 0.1, 0.0, 100.0),
+        PseudoJet::new(4.0, -0.1, 0.0, 5.0),
+        PseudoJet::new(-99.0, 0.0, 9.0, 100.0),
+    ];
+    let definition = JetDefinition::new(AntiKt::new(0.7)?);
     let sequence = definition.cluster(&particles)?;
 
-    // These two jets tie exactly, and FastJet lists them the other way round.
-    println!("       pt y phi");
-    for (i, jet) in sequence.inclusive_jets(0.0).iter().rev().enumerate() {
-        let [pt, y, phi] = [jet.pt(), jet.rap(), jet.phi()].map(SixDigits);
-        println!("jet {i}: {pt} {y} {phi}");
+    for jet in sorted_by_pt(sequence.inclusive_jets(0.0)) {
+        println!("pt = {:.1} GeV, y = {:.3}, phi = {:.3}", jet.pt(), jet.rap(), jet.phi());
     }
     Ok(())
 }

@@ -16,8 +16,79 @@
 //! # Ok::<(), fastjet::Error>(())
 //! ```
 //!
-//! [`parse_definition`] reads a definition from text, such as `antikt,R=0.4`. The module `analysis`
-//! takes whole events to several kinds of jet, with their areas, grooming and observables.
+//! The names below are in alphabetical order. By topic, with the ones to start from in bold:
+//!
+//! # Clustering
+//!
+//! | topic | names |
+//! |---|---|
+//! | Momenta | **[`PseudoJet`]**, [`FourMomentum`], [`sorted_by_pt`], [`sorted_by_e`], [`sorted_by_pz`], [`sorted_by_rapidity`] |
+//! | Definitions | **[`JetDefinition`]**, [`Scheme`], [`Strategy`] |
+//! | Results | **[`ClusterSequence`]**, **[`Jet`]**, [`Constituents`], [`Step`] |
+//! | Cuts | **[`Selector`]**, [`Criterion`] |
+//! | Many events | [`Workspace`], [`cluster_events`], [`map_events`] |
+//! | The library | [`VERSION`], [`SimdLevel`], [`SixDigits`], [`prelude`] |
+//!
+//! # Algorithms
+//!
+//! | family | feature | names |
+//! |---|---|---|
+//! | Hadron colliders | | **[`AntiKt`]**, [`Kt`], [`CambridgeAachen`], [`GenKt`] |
+//! | e⁺e⁻ | | **[`EeKt`]**, [`EeGenKt`] |
+//! | More for e⁺e⁻ | `ee` | [`Jade`], [`JadeStrategy`], [`EeCambridge`], [`Valencia`] |
+//! | SISCone | `cones` | **[`SisCone`]**, [`SisConeScale`], [`SisConeUserScale`], [`SphericalSisCone`], [`SphericalSisConeScale`], [`SisConeExtras`], [`StableCone`] |
+//! | The experiments' cones | `cones` | [`AtlasCone`], [`CdfJetClu`], [`CdfMidPoint`], [`MidPointScale`], [`CmsIterativeCone`], [`D0RunICone`], [`D0RunIICone`], [`PxCone`], [`PxConeMode`], [`TrackJet`] |
+//! | Others | `cones` | [`GridJet`], [`NestedDefinitions`] |
+//! | Flavour, variable R, XCone, Centauro | `contrib` | The module [`contrib`] |
+//!
+//! # Areas and pile-up (feature `areas`)
+//!
+//! | topic | names |
+//! |---|---|
+//! | Areas | **[`AreaDefinition`]**, [`AreaType`], [`AreaSequence`], [`AreaJet`], [`JetHistory`] |
+//! | Ghosts | [`GhostSpec`], [`GhostGrid`], [`GhostPlacement`], [`GhostRandom`], [`GhostRegion`], [`FastJetRandom`] |
+//! | The background ρ | **[`GridMedianEstimator`]**, [`JetMedianEstimator`], [`Background`], [`AreaMeasure`], [`QuantileRule`], [`Rescaling`], [`Parabola`] |
+//! | Subtraction | **[`Subtractor`]** |
+//! | All of these in one call | [`AreaPipeline`], [`RhoDefinition`], [`GhostOrder`], [`Subtraction`], [`MeasuredEvent`], [`MeasuredJet`] |
+//!
+//! # Substructure (feature `tools`)
+//!
+//! | topic | names |
+//! |---|---|
+//! | The jets that tools take | [`AnyJet`], [`CompositeJet`], [`Constituent`], [`Reclustered`] |
+//! | Soft drop | **[`SoftDrop`]**, [`SoftDropped`], [`Splitting`], [`SymmetryMeasure`], [`RecursionChoice`] |
+//! | Filtering, trimming, pruning | [`Filter`], [`Filtered`], [`Pruner`], [`Pruned`] |
+//! | Taggers | [`MassDropTagger`], [`MassDropTag`], [`JhTopTagger`], [`TopTag`] |
+//! | N-subjettiness | **[`NSubjettiness`]**, [`TauAxes`], [`TauMeasure`], [`TauComponents`] |
+//! | Other shapes | [`EnergyCorrelator`], [`CorrelatorMeasure`], [`Angularity`], [`SplittingScale`], [`LundGenerator`], [`LundDeclustering`] |
+//! | Whole events | [`EventShape`], [`Boost`], [`match_jets`] |
+//! | Pile-up, particle by particle | [`SoftKiller`], [`ConstituentSubtractor`], [`IterativeSubtractor`], [`CleanedEvent`] |
+//! | Any tool of a kind | [`Groomer`], [`Groomed`], [`Observable`], [`JetList`], [`EventObservable`], [`PileupRemover`] |
+//!
+//! # Whole analyses
+//!
+//! | topic | names |
+//! |---|---|
+//! | Several kinds of jet in one pass | **[`Plan`]**, [`Settings`], and the modules [`analysis`] and [`event`] |
+//! | One kind of jet | [`Analysis`], [`AnalysisSteps`], [`JetCut`], [`AnalysedEvent`] |
+//! | From text, such as `antikt,R=0.4` | **[`parse_definition`]**, [`parse_area`], [`parse_rho`], [`parse_groomer`], [`parse_observable`], [`parse_pileup`] |
+//! | The names that text can have | [`Registry`], [`algorithms`], [`AlgorithmInfo`], [`KeyInfo`], [`Safety`], and the module [`registry`] |
+//! | Files | The module `io`, with the feature `io` |
+//!
+//! # Your own
+//!
+//! | to write | names |
+//! |---|---|
+//! | An algorithm | **[`JetAlgorithm`]**, [`Recorder`], [`Geometry`], [`ExclusiveJets`], [`check_parameter`] |
+//! | One from its distances alone | [`Metric`], [`cluster_by`], [`PairStep`] |
+//! | One that needs the particles' data | [`Annotate`], [`Annotated`], [`ParticleData`] |
+//! | A scheme | [`Recombiner`] |
+//! | A tool | [`Groom`], [`RemovePileup`], [`Memo`] |
+//!
+//! # Errors
+//!
+//! [`Error`], [`EventError`], [`SelectorError`], [`ParseError`], [`InvalidSimdCap`], [`ConeError`],
+//! [`AreaError`], [`AreaWarning`], [`ToolError`], [`AnalysisError`]
 
 #[cfg(feature = "tools")]
 pub use fastjet_analysis as analysis;

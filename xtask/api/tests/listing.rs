@@ -2,15 +2,18 @@
 
 #![allow(clippy::print_stderr, reason = "a skipped test says why")]
 
+use regex_lite::Regex;
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::LazyLock;
 use std::{env, fs};
 use xtask::{cargo, root, run};
 
-const LIBRARIES: [&str; 12] = [
+const LIBRARIES: [&str; 13] = [
     "fastjet",
     "fastjet-analysis",
     "fastjet-areas",
+    "fastjet-contrib",
     "fastjet-core",
     "fastjet-event",
     "fastjet-geometry",
@@ -57,6 +60,53 @@ fn the_public_api_is_the_listed_one() {
     let advice =
         "What is gone breaks users. To list what is new: UPDATE_API=1 cargo test -p fastjet-api";
     assert!(changes.is_empty(), "{}\n{advice}", changes.join("\n"));
+}
+
+fn listed(folder: &str, library: &str) -> String {
+    fs::read_to_string(root().join(folder).join(format!("{library}.txt"))).unwrap_or_default()
+}
+
+/// What a line promises. A name may move between our crates and modules if it is re-exported, and
+/// private fields are no promise. `KeyInfo` is an alias of `Key`.
+fn promise(line: &str) -> String {
+    static PATH: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"\bfastjet\w*::(\w+?::)*?([A-Z]|\w+[(<])").unwrap());
+    PATH.replace_all(line.trim_end_matches("(_)"), "$2").replace("KeyInfo", "Key")
+}
+
+/// The paths by which a listing's types, functions and constants are imported.
+fn importable(listing: &str) -> BTreeSet<&str> {
+    let item =
+        Regex::new(r"pub (?:const )?\w+ (fastjet\w*(?:::[a-z_]+)*::\w+)(?:$|[ (<]|: )").unwrap();
+    listing.lines().filter_map(|line| Some(item.captures(line)?.get(1)?.as_str())).collect()
+}
+
+#[test]
+fn every_item_of_the_first_release_is_still_there() {
+    let listings = LIBRARIES.map(|library| listed("xtask/api/listings", library)).concat();
+    let released = LIBRARIES.map(|library| listed("fixtures/released/0.1.0/api", library)).concat();
+    let (lines, paths) =
+        (BTreeSet::from_iter(listings.lines().map(promise)), importable(&listings));
+    // The facade re-exports all of core.
+    let in_core = |path: &str| path.replace("fastjet::", "fastjet_core::");
+    let is_lost = |path: &&str| !paths.contains(path) && !paths.contains(&*in_core(path));
+    let gone = released.lines().filter(|line| !lines.contains(&promise(line)));
+    let gone = Vec::from_iter(gone.chain(importable(&released).into_iter().filter(is_lost)));
+    assert!(released.lines().count() > 2000 && gone.is_empty(), "{}", gone.join("\n"));
+}
+
+#[test]
+fn the_front_page_has_every_name_under_a_topic() {
+    let page = fs::read_to_string(root().join("crates/fastjet/src/lib.rs")).unwrap();
+    let facade = listed("xtask/api/listings", "fastjet");
+    let is_part =
+        |library: &&str| facade.contains(&format!("<<{}::*>>", library.replace('-', "_")));
+    let parts =
+        LIBRARIES.into_iter().filter(is_part).map(|part| listed("xtask/api/listings", part));
+    let listings = String::from_iter(parts) + &facade;
+    let names = importable(&listings).into_iter().filter_map(|path| path.rsplit("::").next());
+    let missing = Vec::from_iter(names.filter(|name| !page.contains(&format!("`{name}`"))));
+    assert!(missing.is_empty(), "{missing:?}");
 }
 
 fn is_readable(json: &Path) -> bool {

@@ -32,7 +32,9 @@ pub(crate) fn regenerate(options: &Options) -> Result<()> {
             write_events(set, &source.take(set, 0, count)?)?;
         }
     }
-    options.topics_or(TOPICS).iter().filter(has_answers).try_for_each(|&topic| write_answers(topic))
+    let topics = options.topics_or(TOPICS);
+    topics.iter().filter(has_answers).try_for_each(|&topic| write_answers(topic))?;
+    topics.iter().try_for_each(|topic| topic.store_more())
 }
 
 fn has_answers(topic: &&&dyn Topic) -> bool {
@@ -47,7 +49,7 @@ fn answers_path(topic: &dyn Topic) -> PathBuf {
     root().join(format!("fixtures/answers/{}.txt.gz", topic.name()))
 }
 
-fn write(path: PathBuf, content: &[u8]) -> Result<()> {
+pub(crate) fn write(path: PathBuf, content: &[u8]) -> Result<()> {
     fs::create_dir_all(path.parent().unwrap_or(root()))?;
     fs::write(&path, content).with_context(|| path.display().to_string())?;
     println!("Wrote {} ({} kB)", path.display(), content.len() / 1000);

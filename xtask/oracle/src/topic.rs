@@ -41,6 +41,11 @@ pub(crate) trait Topic: Sync {
         timed.clone()
     }
 
+    /// Stores what FastJet gives that is no answer to a job.
+    fn store_more(&self) -> Result<()> {
+        Ok(())
+    }
+
     /// Checks that are no job on events, such as of whole programs. Returns how many it made.
     fn verify_more(&self, _options: &Options) -> Result<usize> {
         Ok(0)

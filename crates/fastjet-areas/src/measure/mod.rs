@@ -120,7 +120,7 @@ pub(crate) fn run(
 ) -> Result<Measured, AreaError> {
     let task = |grid| Task { definition, particles, grid, event };
     match method {
-        Method::Voronoi { radius } => Ok(voronoi::measure(definition.cluster(particles)?, radius)),
+        Method::Voronoi { radius } => Ok(voronoi::measure(definition.cluster(particles)?, radius)?),
         Method::Explicit(grid) => explicit::measure(task(grid)),
         Method::Active(grid) | Method::Passive(grid) | Method::OneGhost(grid)
             if grid.spec().repeat == 0 =>

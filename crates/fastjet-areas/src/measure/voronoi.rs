@@ -2,18 +2,18 @@
 
 use super::{Details, Measured, along_history};
 use crate::AreaWarning;
-use fastjet_core::{ClusterSequence, PseudoJet};
+use fastjet_core::{ClusterSequence, Error, PseudoJet};
 use fastjet_geometry::voronoi_areas;
 use fastjet_strategies::locate;
 use std::sync::OnceLock;
 
-pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
+pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Result<Measured, Error> {
     // FastJet leaves out the forward beam axis and the zero vector, but not the backward axis.
     let has_cell = |particle: &PseudoJet| particle.pt2() != 0.0 || particle.e() != particle.pz();
     let particles = sequence.particles();
     let placed = locate(particles).into_iter().zip(particles).filter(|(_, p)| has_cell(p));
     let points = Vec::from_iter(placed.map(|(point, _)| point));
-    let cells = voronoi_areas(&points, radius);
+    let cells = voronoi_areas(&points, radius).map_err(|error| Error::Algorithm(error.into()))?;
     let warnings = AreaWarning::those([(cells.contains(&None), AreaWarning::CoincidentParticles)]);
 
     let mut cells = cells.into_iter();
@@ -21,7 +21,7 @@ pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Measured {
     let of_particles = particles.iter().map(area_of).map(Option::unwrap_or_default);
     let areas = along_history(&sequence, of_particles, |a, b| a + b);
     let (errors, vectors) = (Vec::new(), OnceLock::new());
-    Measured { sequence, areas, errors, vectors, details: Details::Voronoi, warnings }
+    Ok(Measured { sequence, areas, errors, vectors, details: Details::Voronoi, warnings })
 }
 
 /// The area four-vector of each pseudojet: its particles, each scaled to pt = its area.

@@ -24,3 +24,18 @@ fn the_manual_shows_the_examples_as_they_are() {
         assert!(manual.contains(&fs::read_to_string(source(example)).unwrap()), "{example}");
     }
 }
+
+#[test]
+fn every_declaration_of_the_first_release_is_still_there() {
+    let declarations = |path| {
+        let text = fs::read_to_string(path).unwrap();
+        let lines = text.lines().map(|line| line.split("//").next().unwrap());
+        let (macros, code): (Vec<_>, Vec<_>) = lines.partition(|line| line.starts_with('#'));
+        let code = Vec::from_iter(code.iter().flat_map(|line| line.split_whitespace())).join(" ");
+        Vec::from_iter(code.split(';').chain(macros).map(|it| it.trim().to_owned()))
+    };
+    let current = declarations(source("include/fastjet_rs.h"));
+    let released = declarations(root().join("fixtures/released/0.1.0/fastjet_rs.h"));
+    assert!(released.len() > 30);
+    released.iter().for_each(|declaration| assert!(current.contains(declaration), "{declaration}"));
+}

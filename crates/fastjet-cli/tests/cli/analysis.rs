@@ -1,7 +1,7 @@
 //! Files of settings, and the flags that came with them. The Python tests hold the numbers of the
 //! example to those of other front ends, in every format.
 
-use crate::{assert_contains, cluster, fastjet, fixtures, run};
+use crate::{assert_contains, cluster, fastjet, fixtures, refusals, run};
 use serde_json::json;
 use std::fs;
 
@@ -74,24 +74,23 @@ fn bad_settings_are_bad_usage() {
         &message,
         "bad.toml, line 3, jets.small.area: unknown area 'activ': choose from active",
     );
-    for (flags, cause) in [
-        ("-R 0.2,0.4", "two collections in a file for --analysis"),
-        ("-a kt -a ca", "--analysis"),
-        ("--analysis missing.toml", "missing.toml"),
-        ("--analysis events/ttbar.hepmc3.gz", "TOML"),
-        ("--analysis ../docs/examples/top.toml --visible", "put them in its file"),
-        ("--particle-ptmin -1", "--particle-ptmin"),
-        ("--as-jets -R 1", "not clustered"),
-    ] {
-        assert_contains(&run(&mut fastjet(&format!("cluster {flags}")), 2).1, cause);
-    }
+    let messages = refusals(&[
+        "-R 0.2,0.4",
+        "-a kt -a ca",
+        "--analysis missing.toml",
+        "--analysis events/ttbar.hepmc3.gz",
+        "--analysis ../docs/examples/top.toml --visible",
+        "--particle-ptmin -1",
+        "--as-jets -R 1",
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]
 fn doubtful_settings_and_padding_give_one_warning_each() {
     let input = "30 0 0 30\n0 0 0 0\n#END\n".repeat(3);
     let (_, messages) =
-        run(fastjet("cluster -a ca,R=1 --njets 1 --groom softdrop,zcut=10").write_stdin(input), 0);
+        run(fastjet("cluster -a ca,R=1 --njets 2 --groom softdrop,zcut=10").write_stdin(input), 0);
     let [groomer, padding] = Vec::from_iter(messages.lines())[..] else { panic!("{messages}") };
     assert_contains(groomer, "nothing can pass");
     assert_contains(padding, "zero vectors");

@@ -1,4 +1,4 @@
-use crate::{PROGRAM, assert_contains, fastjet, json_lines, run};
+use crate::{PROGRAM, assert_contains, fastjet, json_lines, refusals, run};
 use std::fs::{self, File};
 use std::process::Command;
 
@@ -6,29 +6,26 @@ const SECOND_IS_BAD: &str = "1 0 0 1\n#END\n1 0 zero 1\n#END\n2 0 0 2\n#END\n";
 
 #[test]
 fn bad_usage_ends_with_status_2_and_names_the_cause() {
-    for (flags, cause) in [
-        ("-a antikit", "antikt"),
-        ("-a kt,radius2=1", "radius2"),
-        ("-R -1", "R = -1"),
-        ("-a eekt -R 0.4", "R"),
-        ("--ptmin nan", "--ptmin"),
-        ("--ptmin 5 --njets 2", "cannot be used with"),
-        ("-a siscone -R 0.4 --njets 2", "exclusive"),
-        ("--area ghostly", "voronoi"),
-        ("--area active --subtract", "--rho"),
-        ("-a eekt --area active", "e+e-"),
-        ("--columns px,py", "a momentum needs"),
-        ("--threads 0", "--threads"),
-        ("-o jets.csv.gz", "would not be compressed"),
-        ("-o jets.ZIP --format csv", "would not be compressed"),
-        ("-o jets.root", "table, jsonl, csv, tsv, parquet"),
-        ("-o jets.H5", ".h5 is none of the formats"),
-        ("-o jets.npz", ".npz is none of the formats"),
-    ] {
-        let (output, message) = run(&mut fastjet(&format!("cluster {flags}")), 2);
-        assert_eq!(output, "");
-        assert_contains(&message, cause);
-    }
+    let messages = refusals(&[
+        "-a antikit",
+        "-a kt,radius2=1",
+        "-R -1",
+        "-a eekt -R 0.4",
+        "--ptmin nan",
+        "--ptmin 5 --njets 2",
+        "-a siscone -R 0.4 --njets 2",
+        "--area ghostly",
+        "--area active --subtract",
+        "-a eekt --area active",
+        "--columns px,py",
+        "--threads 0",
+        "-o jets.csv.gz",
+        "-o jets.ZIP --format csv",
+        "-o jets.root",
+        "-o jets.H5",
+        "-o jets.npz",
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]

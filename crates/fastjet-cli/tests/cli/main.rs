@@ -4,6 +4,7 @@ mod analysis;
 mod cluster;
 mod failures;
 mod help;
+mod released;
 mod show;
 #[cfg(target_os = "linux")]
 mod streams;
@@ -50,4 +51,14 @@ fn cluster(arguments: &str, input: &str) -> Vec<Value> {
 #[track_caller]
 fn assert_contains(text: &str, part: &str) {
     assert!(text.contains(part), "'{part}' is not in '{text}'");
+}
+
+/// Each of these commands with its message. All must be refused as bad usage, before any output.
+fn refusals(flags: &[&str]) -> String {
+    let refusal = |flags: &&str| {
+        let (output, message) = run(&mut fastjet(&format!("cluster {flags}")), 2);
+        assert_eq!(output, "");
+        format!("$ fastjet cluster {flags}\n{message}\n")
+    };
+    flags.iter().map(refusal).collect()
 }

@@ -1,4 +1,4 @@
-use crate::{assert_contains, cluster, fastjet, run};
+use crate::{assert_contains, cluster, fastjet, refusals, run};
 use serde_json::{Value, json};
 
 /// A soft particle at the edge of a jet with two prongs, and a lone particle opposite.
@@ -70,16 +70,15 @@ fn every_format_has_the_columns_and_the_table_has_the_settings() {
 
 #[test]
 fn bad_usage_is_refused_before_any_event() {
-    for (flags, cause) in [
-        ("--groom softdrop,z=0.1", "its keys are beta, zcut"),
-        ("--observable tau", "tau21"),
-        ("--pileup puppi", "softkiller, constituent"),
-        ("--groom trim --area active", "only if that is 'explicit'"),
-        ("--observable d2 --observable d2", "two columns are called 'd2'"),
-        ("--observable d2,name=pt", "two columns are called 'pt'"),
-    ] {
-        assert_contains(&run(&mut fastjet(&format!("cluster {flags}")), 2).1, cause);
-    }
+    let messages = refusals(&[
+        "--groom softdrop,z=0.1",
+        "--observable tau",
+        "--pileup puppi",
+        "--groom trim --area active",
+        "--observable d2 --observable d2",
+        "--observable d2,name=pt",
+    ]);
+    insta::assert_snapshot!(messages);
 }
 
 #[test]

@@ -8,7 +8,7 @@ pub use jet::{Constituents, Jet};
 pub use leaves::Leaves;
 pub use recorder::Recorder;
 
-use crate::spare::Spare;
+use crate::spare::Shelf;
 use crate::{JetDefinition, PseudoJet};
 use std::any::Any;
 use std::mem::take;
@@ -38,7 +38,7 @@ pub struct ClusterSequence {
     last_jet: u32,
     extras: Option<Arc<dyn Any + Send + Sync>>,
     /// Where its arrays go when it is dropped.
-    lender: Weak<Spare>,
+    lender: Weak<Shelf<Arrays>>,
 }
 
 /// The memory of a sequence.
@@ -47,9 +47,9 @@ pub(crate) struct Arrays(Vec<PseudoJet>, Vec<Lifetime>, Vec<Step>);
 
 impl Drop for ClusterSequence {
     fn drop(&mut self) {
-        if let Some(spare) = self.lender.upgrade() {
+        if let Some(shelf) = self.lender.upgrade() {
             let Self { pseudojets, lifetimes, steps, .. } = self;
-            spare.arrays.put(Arrays(take(pseudojets), take(lifetimes), take(steps)));
+            shelf.put(Arrays(take(pseudojets), take(lifetimes), take(steps)));
         }
     }
 }
@@ -124,12 +124,12 @@ impl ClusterSequence {
     }
 
     /// Takes the spare arrays, unless they are far too large for a sequence that may be kept.
-    pub(crate) fn borrow_arrays(&mut self, spare: &Arc<Spare>, n_particles: usize) {
-        let Arrays(pseudojets, lifetimes, steps) = spare.arrays.take();
+    pub(crate) fn borrow_arrays(&mut self, shelf: &Arc<Shelf<Arrays>>, n_particles: usize) {
+        let Arrays(pseudojets, lifetimes, steps) = shelf.take();
         if steps.capacity() / 4 <= n_particles {
             (self.pseudojets, self.lifetimes, self.steps) = (pseudojets, lifetimes, steps);
         }
-        self.lender = Arc::downgrade(spare);
+        self.lender = Arc::downgrade(shelf);
     }
 
     #[inline]

@@ -1,6 +1,6 @@
 use super::{ClusterSequence, Lifetime, NONE, Step};
 use crate::prefetch::prefetch;
-use crate::workspace::Scratch;
+use crate::spare::Scratch;
 use crate::{Error, JetDefinition, PseudoJet, Recombiner, Scheme};
 use std::any::Any;
 use std::sync::Arc;

@@ -12,6 +12,10 @@ pub(super) const UNIT: f64 = 1.0 / (1u64 << 48) as f64;
 pub(super) const FAR: f64 = (1u128 << 64) as f64;
 
 /// How much a distance on the chart can differ from the rounded distance on the cylinder.
+///
+/// The grid moves two images by up to √2 units against each other, and adding a turn or going round
+/// the seam rounds by less than half a unit more. Each squared distance has a relative error below
+/// 2ε. This is four times all that.
 pub(super) fn tolerance(distance: f64) -> f64 {
     8.0 * (UNIT + f64::EPSILON * distance)
 }
@@ -27,8 +31,8 @@ pub(super) struct Chart {
 }
 
 impl Chart {
-    pub(super) fn new(reach2: f64) -> Self {
-        let reach = reach2.sqrt().min(PI);
+    pub(super) fn new(reach: f64) -> Self {
+        let reach = reach.min(PI);
         Self { mirrored_below: reach + tolerance(reach), far_rows: HashMap::new() }
     }
 

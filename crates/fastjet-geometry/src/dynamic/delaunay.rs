@@ -2,7 +2,8 @@
 
 use super::chart::{Chart, FAR, GridPoint, tolerance};
 use super::{DynamicSet, Nearest};
-use crate::Point;
+use crate::error::{check_points, check_reach};
+use crate::{GeometryError, Point};
 use spade::handles::{FixedVertexHandle, VertexHandle};
 use spade::{DelaunayTriangulation, HasPosition, Point2, PositionInTriangulation, Triangulation};
 
@@ -61,15 +62,17 @@ const HUB_DEGREE: usize = 50;
 const ON_THE_CHART: &str = "the chart lies within the range of coordinates that spade accepts";
 
 impl DynamicSet for DelaunaySet {
-    fn new(points: &[Point], reach2: f64) -> Self {
+    fn new(points: &[Point], reach: f64) -> Result<Self, GeometryError> {
+        check_points(points, 0)?;
+        check_reach(reach)?;
         // Inside this frame points are never all on one line, which spade handles in O(N) a step.
         let mut triangulation = DelaunayTriangulation::new();
         let frame = [[-8.0, -8.0], [8.0, -8.0], [0.0, 8.0]].map(|corner| {
             triangulation.insert(Vertex::at(corner.map(|x| x * FAR))).expect(ON_THE_CHART)
         });
         let mut set = Self {
-            chart: Chart::new(reach2),
-            reach2,
+            chart: Chart::new(reach),
+            reach2: reach * reach,
             points: points.to_vec(),
             triangulation,
             vertices: vec![[None; 2]; points.len()],
@@ -89,27 +92,30 @@ impl DynamicSet for DelaunaySet {
         for (id, image, position) in images {
             set.add_image(id, image, position);
         }
-        set
+        Ok(set)
     }
 
-    fn insert(&mut self, point: Point) {
+    fn insert(&mut self, point: Point) -> Result<(), GeometryError> {
         let id = self.points.len();
+        check_points(&[point], id)?;
         self.points.push(point);
         self.vertices.push([None; 2]);
         if self.credit >= self.triangulation.num_vertices() {
             self.credit -= self.triangulation.num_vertices();
             self.outsiders.push(id);
-            return;
+            return Ok(());
         }
         for (image, position) in self.chart.images(point).enumerate() {
             self.add_image(id, image, position);
         }
+        Ok(())
     }
 
     fn remove(&mut self, id: usize) {
         self.outsiders.retain(|&outsider| outsider != id);
         for image in 0..2 {
-            if let Some(vertex) = self.vertices[id][image].take() {
+            if let Some(vertex) = self.vertices.get_mut(id).and_then(|images| images[image].take())
+            {
                 self.remove_image(id, image, vertex);
             }
         }
@@ -117,11 +123,15 @@ impl DynamicSet for DelaunaySet {
 
     fn search(&mut self, id: usize, _floor2: f64, mut seen: impl FnMut(usize, f64)) -> Nearest {
         let mut nearest = Nearest::beyond(self.reach2);
+        let is_placed = self.vertices.get(id).is_some_and(|images| images[0].is_some());
+        if !is_placed && !self.outsiders.contains(&id) {
+            return nearest;
+        }
         let mut compare = |other: usize| {
             nearest.compare(self.points[id], other, self.points[other], &mut seen);
         };
         self.outsiders.iter().copied().filter(|&other| other != id).for_each(&mut compare);
-        if self.outsiders.contains(&id) {
+        if !is_placed {
             for vertex in self.triangulation.vertices() {
                 vertex.data().members.iter().for_each(|&(other, _)| compare(other));
             }

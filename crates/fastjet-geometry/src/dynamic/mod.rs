@@ -9,7 +9,7 @@ mod tests;
 pub use delaunay::DelaunaySet;
 pub use shuffle::ShuffleSet;
 
-use crate::Point;
+use crate::{GeometryError, Point};
 
 /// A changing set of points on the cylinder. Points are numbered in order of arrival.
 ///
@@ -21,26 +21,35 @@ use crate::Point;
 /// use fastjet_geometry::{DelaunaySet, DynamicSet, Point};
 ///
 /// let points = [Point::new(0.0, 0.1), Point::new(0.0, 0.6), Point::new(0.0, 6.2)];
-/// let mut set = DelaunaySet::new(&points, 1.0);
+/// let mut set = DelaunaySet::new(&points, 1.0)?;
 /// assert_eq!(set.search(0, 0.0, |_, _| {}).id, Some(2));
 /// set.remove(2);
 /// assert_eq!(set.search(0, 0.0, |_, _| {}).id, Some(1));
+/// # Ok::<(), fastjet_geometry::GeometryError>(())
 /// ```
-pub trait DynamicSet {
-    /// The set of these points, in which neighbours count if their squared distance is below
-    /// `reach2`. That must be at most 10⁶.
-    fn new(points: &[Point], reach2: f64) -> Self;
+pub trait DynamicSet: Sized {
+    /// The set of these points, in which neighbours count if they are nearer than `reach`.
+    ///
+    /// # Errors
+    ///
+    /// If a point is not on the cylinder, or `reach` is not from 0 to 1000.
+    fn new(points: &[Point], reach: f64) -> Result<Self, GeometryError>;
 
     /// Adds a point, which gets the next number.
-    fn insert(&mut self, point: Point);
+    ///
+    /// # Errors
+    ///
+    /// If the point is not on the cylinder.
+    fn insert(&mut self, point: Point) -> Result<(), GeometryError>;
 
-    /// Takes out a point that is in the set.
+    /// Takes a point out, if it is in the set.
     fn remove(&mut self, id: usize);
 
-    /// Looks for the nearest neighbour of a point of the set, and tells `seen` the number and the
-    /// squared distance of each point that it meets.
+    /// Looks for the nearest neighbour of a point, and tells `seen` the number and the squared
+    /// distance of each point that it meets. A point that is not in the set has no neighbour.
     ///
-    /// If it names no neighbour, it gives either `reach2` or a bound above `floor2`.
+    /// If it names no neighbour, it gives either the square of the reach or a bound above `floor2`.
+    /// Start with 0, and pass each bound back to search further.
     fn search(&mut self, id: usize, floor2: f64, seen: impl FnMut(usize, f64)) -> Nearest;
 }
 

@@ -2,7 +2,8 @@
 
 use super::chart::{Chart, GridPoint, tolerance};
 use super::{DynamicSet, Nearest};
-use crate::Point;
+use crate::error::{check_points, check_reach};
+use crate::{GeometryError, Point};
 use std::collections::BTreeMap;
 use std::ops::Bound::{Excluded, Unbounded};
 
@@ -24,39 +25,47 @@ type Order = BTreeMap<(GridPoint, usize), Point>;
 pub struct ShuffleSet {
     chart: Chart,
     reach2: f64,
-    points: Vec<Point>,
+    /// `None` for those that have been removed.
+    points: Vec<Option<Point>>,
     orders: [Order; 3],
 }
 
 impl DynamicSet for ShuffleSet {
-    fn new(points: &[Point], reach2: f64) -> Self {
-        let mut chart = Chart::new(reach2);
+    fn new(points: &[Point], reach: f64) -> Result<Self, GeometryError> {
+        check_points(points, 0)?;
+        check_reach(reach)?;
+        let mut chart = Chart::new(reach);
         let orders = std::array::from_fn(|shift| {
             let entries = points.iter().enumerate().flat_map(|(id, &point)| {
                 chart.images(point).map(move |image| ((GridPoint::new(image, shift), id), point))
             });
             entries.collect()
         });
-        Self { chart, reach2, points: points.to_vec(), orders }
+        let points = points.iter().copied().map(Some).collect();
+        Ok(Self { chart, reach2: reach * reach, points, orders })
     }
 
-    fn insert(&mut self, point: Point) {
+    fn insert(&mut self, point: Point) -> Result<(), GeometryError> {
         let id = self.points.len();
-        self.points.push(point);
-        self.in_each_order(id, |order, place| {
+        check_points(&[point], id)?;
+        self.points.push(Some(point));
+        self.in_each_order(point, |order, place| {
             order.insert((place, id), point);
         });
+        Ok(())
     }
 
     fn remove(&mut self, id: usize) {
-        self.in_each_order(id, |order, place| {
+        let Some(point) = self.points.get_mut(id).and_then(Option::take) else { return };
+        self.in_each_order(point, |order, place| {
             order.remove(&(place, id));
         });
     }
 
     fn search(&mut self, id: usize, floor2: f64, mut seen: impl FnMut(usize, f64)) -> Nearest {
-        let (point, mut nearest) = (self.points[id], Nearest::beyond(self.reach2));
-        self.in_each_order(id, |order, place| {
+        let mut nearest = Nearest::beyond(self.reach2);
+        let Some(&Some(point)) = self.points.get(id) else { return nearest };
+        self.in_each_order(point, |order, place| {
             let before = &mut order.range(..(place, id)).rev();
             let after = &mut order.range((Excluded((place, id)), Unbounded));
             for side in [before as &mut dyn Iterator<Item = _>, after] {
@@ -80,8 +89,8 @@ impl DynamicSet for ShuffleSet {
 }
 
 impl ShuffleSet {
-    fn in_each_order(&mut self, id: usize, mut act: impl FnMut(&mut Order, GridPoint)) {
-        for image in self.chart.images(self.points[id]) {
+    fn in_each_order(&mut self, point: Point, mut act: impl FnMut(&mut Order, GridPoint)) {
+        for image in self.chart.images(point) {
             for (shift, order) in self.orders.iter_mut().enumerate() {
                 act(order, GridPoint::new(image, shift));
             }

@@ -4,10 +4,10 @@ mod cell;
 mod triangulated;
 mod wrapped;
 
-use crate::{Point, SimdLevel};
-use std::f64::consts::TAU;
+use crate::error::{check_points, check_reach};
+use crate::{GeometryError, Point, SimdLevel};
 
-/// The area of each point's Voronoi cell within `radius` of the point, in O(N ln N).
+/// The area of each point's Voronoi cell within `radius` of the point.
 ///
 /// Of points that coincide, the first has the whole cell and the others have `None`.
 ///
@@ -15,19 +15,19 @@ use std::f64::consts::TAU;
 /// use fastjet_geometry::{Point, voronoi_areas};
 ///
 /// let alone = Point::new(0.0, 1.0);
-/// assert_eq!(voronoi_areas(&[alone, alone], 1.0), [Some(std::f64::consts::PI), None]);
+/// assert_eq!(voronoi_areas(&[alone, alone], 1.0)?, [Some(std::f64::consts::PI), None]);
+/// # Ok::<(), fastjet_geometry::GeometryError>(())
 /// ```
-pub fn voronoi_areas(points: &[Point], radius: f64) -> Vec<Option<f64>> {
+///
+/// # Errors
+///
+/// If a point is not on the cylinder, or `radius` is not from 0 to 1000.
+pub fn voronoi_areas(points: &[Point], radius: f64) -> Result<Vec<Option<f64>>, GeometryError> {
+    check_points(points, 0)?;
+    check_reach(radius)?;
     let level = SimdLevel::current().unwrap_or(SimdLevel::Scalar);
-    level
-        .run(wrapped::Areas { points, radius })
-        .unwrap_or_else(|| triangulated::areas(points, radius))
-}
-
-/// The azimuths, one turn away, at which a point can cut the disc of another.
-fn images(phi: f64, radius: f64) -> impl Iterator<Item = f64> {
-    let above = (phi < 2.0 * radius).then_some(phi + TAU);
-    above.into_iter().chain((phi > TAU - 2.0 * radius).then_some(phi - TAU))
+    let wrapped = level.run(wrapped::Areas { points, radius });
+    Ok(wrapped.unwrap_or_else(|| triangulated::areas(points, radius)))
 }
 
 #[cfg(test)]
@@ -35,6 +35,7 @@ mod tests {
     use super::*;
     use rand::{Rng, SeedableRng};
     use rand_xoshiro::Xoshiro256PlusPlus;
+    use std::f64::consts::TAU;
 
     #[test]
     fn wrapping_gives_the_triangulated_areas_and_the_same_bits_at_every_level() {

@@ -5,7 +5,7 @@
 //! almost coincide, and on crowds that would make it quadratic.
 
 use super::cell::{self, Side, cross, difference, dot};
-use super::images;
+use crate::triangulation::images;
 use crate::{Kernel, Point};
 use fearless_simd::prelude::*;
 use std::f64::consts::TAU;

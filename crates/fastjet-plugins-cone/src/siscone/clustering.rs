@@ -1,7 +1,8 @@
 //! One event, from its particles to its history.
 
 use super::extras::{SisConeExtras, StableCone};
-use super::protojet::{Protojet, total_momentum};
+use super::protojet::Protojet;
+use super::scale::total_momentum;
 use super::search::Search;
 use super::settings::Settings;
 use super::split_merge::SplitMerge;

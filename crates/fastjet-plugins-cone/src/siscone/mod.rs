@@ -9,6 +9,7 @@ mod cylinder;
 mod extras;
 mod protojet;
 mod queue;
+mod scale;
 mod search;
 mod settings;
 mod sphere;

@@ -1,6 +1,7 @@
 //! The protojets in order of scale, laid out for the search for overlaps.
 
-use super::protojet::{Footprint, Protojet, is_near_tie};
+use super::protojet::{Footprint, Protojet};
+use super::scale::is_near_tie;
 
 /// The most protojets in a block: one for each bit of a mask.
 const BLOCK: usize = u32::BITS as usize;

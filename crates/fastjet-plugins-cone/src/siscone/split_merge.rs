@@ -1,7 +1,8 @@
 //! The Tevatron Run II split-merge procedure, which turns overlapping cones into disjoint jets.
 
-use super::protojet::{Protojet, total_momentum};
+use super::protojet::Protojet;
 use super::queue::Queue;
+use super::scale::total_momentum;
 use super::settings::Settings;
 use super::surface::{Particle, Surface};
 

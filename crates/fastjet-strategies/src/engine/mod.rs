@@ -1,20 +1,40 @@
-//! The strategies that scan arrays of pseudojets with vector instructions.
+//! The engines: the strategies that scan arrays of pseudojets with vector instructions.
+//! `docs/engines.md` leads from the definition to them, and has a glossary.
 //!
-//! The plain and the tiled engine keep each pseudojet's neighbour and its key, weight × distance.
-//! They are lazy: when a neighbour dies the key is still a lower bound, so it is repaired only on
-//! coming first.
+//! Each pseudojet remembers its *neighbour*, the nearest other one, and has a *key*: its weight
+//! times the squared distance to that neighbour. The pseudojet with the smallest key steps next.
+//!
+//! **Invariant:** for every possible step, some key is at most its cost. When a neighbour dies the
+//! key is still such a lower bound, so it is *repaired* by a new search only on coming first. A key
+//! that comes first with its neighbour alive is the cost of a real step, and no step can be cheaper.
+//!
+//! | engine | particles | finds neighbours |
+//! |---|---|---|
+//! | [`tiny`] | up to 8 | afresh after each merge |
+//! | [`small`] | up to 128 | among all, in 32-bit numbers |
+//! | [`plain`] | any | among all, exactly |
+//! | [`tiled`] | any | nearby, in 32-bit numbers first |
+//!
+//! In this crate's own tests, a brute-force `check` asserts an engine's invariants after each step.
 
 mod plain;
+mod rough;
+mod site;
 mod small;
 mod surface;
+#[cfg(test)]
+mod tests;
 mod tiled;
 mod tiny;
+
+pub(crate) use surface::Sphere;
+pub use tiled::{SketchColumns, Sketches};
 
 use crate::Strategy;
 use crate::clustering::Clustering;
 use fastjet_core::Error;
-use fastjet_geometry::{Cylinder, Neighbour, SimdLevel, Sphere};
-use surface::Surface;
+use fastjet_geometry::SimdLevel;
+use surface::{Cylinder, Surface};
 
 #[inline(always)]
 pub(crate) fn cluster_on_cylinder(
@@ -48,35 +68,4 @@ fn compare_all_pairs<M: Surface<D>, const D: usize>(
         small::take_clear_steps::<M, D>(&mut clustering, simd)?;
     }
     if clustering.alive() == 0 { Ok(()) } else { plain::cluster::<M, D>(clustering, simd) }
-}
-
-/// The slot of each pseudojet that is alive, by its index in the history.
-#[derive(Default)]
-struct SlotMap(Vec<u32>);
-
-impl SlotMap {
-    #[inline(always)]
-    fn reset(&mut self, n_particles: usize) {
-        self.0.clear();
-        self.0.resize(2 * n_particles, Neighbour::NOBODY);
-    }
-
-    /// `None` for a pseudojet that is gone, and for nobody.
-    #[inline(always)]
-    fn get(&self, id: u32) -> Option<usize> {
-        self.0
-            .get(id as usize)
-            .filter(|&&slot| slot != Neighbour::NOBODY)
-            .map(|&slot| slot as usize)
-    }
-
-    #[inline(always)]
-    fn insert(&mut self, id: u32, slot: usize) {
-        self.0[id as usize] = slot as u32;
-    }
-
-    #[inline(always)]
-    fn remove(&mut self, id: u32) {
-        self.0[id as usize] = Neighbour::NOBODY;
-    }
 }

@@ -1,9 +1,14 @@
 //! What `Best` does with a handful of particles, as in a fixed-order calculation: the definition,
 //! with nothing to set up.
+//!
+//! After each merge, everybody searches afresh. So keys are true costs, and there is nothing to repair.
+//!
+//! **Invariant:** the slots are in order of age, which settles ties without looking at any id.
 
+use super::surface::{Cylinder, Surface};
 use crate::clustering::{Clustering, point_of, unusual_point_of};
 use fastjet_core::{Error, MomentumBatch};
-use fastjet_geometry::{Cylinder, Kernel, Metric, Point};
+use fastjet_geometry::{Kernel, Point};
 use fearless_simd::prelude::*;
 use std::hint::select_unpredictable as select;
 
@@ -16,7 +21,7 @@ const GONE: u64 = u64::MAX;
 pub(super) struct Tiny<'c, 'r, 'a>(pub(super) &'c mut Clustering<'r, 'a>);
 
 /// The first `len` slots hold pseudojets, in order of age.
-struct Sites {
+struct Handful {
     index: [usize; LIMIT],
     y: [f64; LIMIT],
     phi: [f64; LIMIT],
@@ -24,7 +29,7 @@ struct Sites {
     len: usize,
 }
 
-impl Sites {
+impl Handful {
     #[inline(always)]
     fn push(&mut self, index: usize, point: Point, weight: f64) {
         let slot = self.len;
@@ -80,30 +85,31 @@ impl Kernel for Tiny<'_, '_, '_> {
             weight[slot] = measure.weight.of(particle.pt2());
         }
         let ((y, phi), index) = (batch.coordinates(), std::array::from_fn(|slot| slot));
-        let mut sites = Sites { index, y, phi, weight, len: particles.len().min(LIMIT) };
+        let mut handful = Handful { index, y, phi, weight, len: particles.len().min(LIMIT) };
         for (slot, particle) in (0..LIMIT).zip(particles) {
-            if sites.y[slot].is_nan() {
-                Point { y: sites.y[slot], phi: sites.phi[slot] } = unusual_point_of(particle);
+            if handful.y[slot].is_nan() {
+                Point { y: handful.y[slot], phi: handful.phi[slot] } = unusual_point_of(particle);
             }
         }
 
         'merges: loop {
-            let (distances2, neighbours) = sites.neighbours(simd, measure.threshold);
+            debug_assert!(handful.index[..handful.len].is_sorted());
+            let (distances2, neighbours) = handful.neighbours(simd, measure.threshold);
             let mut keys: [u64; LIMIT] =
-                std::array::from_fn(|slot| (sites.weight[slot] * distances2[slot]).to_bits());
+                std::array::from_fn(|slot| (handful.weight[slot] * distances2[slot]).to_bits());
             // A jet is nobody's neighbour, so only a merge changes any key.
-            for _ in 0..sites.len {
-                let (first, key) = youngest_of_cheapest(&keys[..sites.len]);
+            for _ in 0..handful.len {
+                let (first, key) = youngest_of_cheapest(&keys[..handful.len]);
                 keys[first] = GONE;
-                let (index, partner) = (sites.index[first], neighbours[first] as usize);
-                let Some(&other) = sites.index.get(partner) else {
+                let (index, partner) = (handful.index[first], neighbours[first] as usize);
+                let Some(&other) = handful.index.get(partner) else {
                     clustering.merge_with_beam(index, f64::from_bits(key))?;
                     continue;
                 };
                 keys[partner] = GONE;
                 let (index, merged) = clustering.merge(index, other, f64::from_bits(key))?;
-                sites.retain(|slot| keys[slot] != GONE);
-                sites.push(index, point_of(&merged), measure.weight.of(merged.pt2()));
+                handful.retain(|slot| keys[slot] != GONE);
+                handful.push(index, point_of(&merged), measure.weight.of(merged.pt2()));
                 continue 'merges;
             }
             return Ok(());

@@ -192,7 +192,7 @@ impl ConstituentSubtractor {
         }
         let particles = Vec::from_iter(real.iter().map(|particle| particle.momentum));
         let patches = ghosts.iter().map(|ghost @ Constituent { momentum, .. }| {
-            let point = Point::new(momentum.rap(), momentum.phi());
+            let point = Point::clamped(momentum.rap(), momentum.phi());
             Patch::new(point, ghost.area().unwrap_or(0.0), background.densities_at(|| *momentum)?)
         });
         let mut patches = patches.collect::<Result<Vec<_>, _>>()?;

@@ -13,35 +13,16 @@ fn distances(sequence: &ClusterSequence) -> Vec<f64> {
     sequence.steps().iter().map(|step| step.distance()).collect()
 }
 
+/// FastJet's stored answers hold these words too. This shows them in one place.
 #[test]
-fn descriptions_are_fastjets() {
-    let description = |text: &str| parse_definition(text).unwrap().description();
-    for (text, start) in [
-        ("kt,R=1", "Longitudinally invariant kt algorithm with R = 1 and"),
-        ("ca", "Longitudinally invariant Cambridge/Aachen algorithm with R = 0.4 and"),
-        ("antikt,R=0.1234567", "Longitudinally invariant anti-kt algorithm with R = 0.123457 and"),
-        (
-            "genkt,p=-2",
-            "Longitudinally invariant generalised kt algorithm with R = 0.4, p = -2 and",
-        ),
-        ("eekt", "e+e- kt (Durham) algorithm (NB: no R) (NB: no R) with"),
-        ("eegenkt,R=4,p=0.5", "e+e- generalised kt algorithm with R = 4, p = 0.5 and"),
-    ] {
-        for (scheme, end) in [
-            ("E", "E scheme"),
-            ("pt", "pt scheme"),
-            ("pt2", "pt2 scheme"),
-            ("Et", "Et scheme"),
-            ("Et2", "Et2 scheme"),
-            ("BIpt", "boost-invariant pt scheme"),
-            ("BIpt2", "boost-invariant pt2 scheme"),
-            ("WTA_pt", "pt-ordered Winner-Takes-All"),
-            ("WTA_modp", "|3-momentum|-ordered Winner-Takes-All"),
-        ] {
-            let expected = format!("{start} {end} recombination");
-            assert_eq!(description(&format!("{text},scheme={scheme}")), expected);
-        }
-    }
+fn descriptions() {
+    let algorithms =
+        ["kt,R=1", "ca", "antikt,R=0.1234567", "genkt,p=-2", "eekt", "eegenkt,R=4,p=0.5"];
+    let schemes = Scheme::ALL[1..].iter().map(|scheme| format!("kt,scheme={}", scheme.name()));
+    let texts = algorithms.map(String::from).into_iter().chain(schemes);
+    let describe =
+        |text: String| format!("{text}\n    {}\n", parse_definition(&text).unwrap().description());
+    insta::assert_snapshot!(String::from_iter(texts.map(describe)));
 }
 
 #[test]

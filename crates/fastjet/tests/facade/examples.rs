@@ -1,5 +1,5 @@
-//! The examples. `expected/` has what the same programs print when written for FastJet 3.4.0,
-//! or for 3.5.2 where they need fastjet-contrib.
+//! The examples. `expected/` has what the same programs print when written for FastJet, and
+//! `cargo xtask fixtures examples` regenerates it.
 
 #![allow(clippy::duplicate_mod, reason = "each example has its own `mod data`")]
 

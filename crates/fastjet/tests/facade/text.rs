@@ -53,36 +53,35 @@ fn other_spellings_and_defaults() {
 
 #[test]
 fn errors_name_the_cause_and_what_would_do() {
-    for (text, message) in [
-        ("", "unknown algorithm '': choose from antikt, kt, ca, genkt, eekt, eegenkt, "),
-        ("ktt,R=1", "unknown algorithm 'ktt': choose from antikt, "),
-        ("durham,R=0.4", "Durham (e+e- kt) has no 'R': its keys are strategy, scheme"),
-        ("kt,p=1", "kt has no 'p': its keys are R, strategy, scheme"),
-        ("kt,0.4", "'0.4' is not of the form key=value"),
-        ("kt,R=0,4", "'4' is not of the form key=value"),
-        ("kt,R=1,r=2", "R is given twice"),
-        ("genkt", "generalised kt needs a value for p"),
-        ("kt,R=", "R = '' is invalid: it must be a number"),
-        ("kt,R=½", "R = '½' is invalid: it must be a number"),
-        ("kt,R=-1", "R = -1.0 is invalid: it must be from 1e-100 to 1000"),
-        ("kt,R=nan", "R = NaN is invalid: it must be from 1e-100 to 1000"),
-        ("kt,scheme=x", "unknown scheme 'x': choose from E, pt, pt2, Et, Et2, BIpt, BIpt2, WTA_pt"),
-        ("eekt,strategy=N3", "unknown strategy 'N3': choose from Best, N2Plain, N2Tiled, "),
-        ("kt,strategy=NlnNCam", "p = 1.0 is invalid: it must be 0 (Cambridge/Aachen) for the"),
-        ("eecambridge,ycut=-1", "ycut = -1.0 is invalid: it must be 0 or more"),
-        ("gridjet,ymax=-1,size=1", "ymax = -1.0 is invalid: it must be finite, and above ymin"),
-        ("gridjet,ymax=1,size=0", "size = 0.0 is invalid: it must be positive"),
-        ("gridjet,ymax=1,size=1,then=[kt][ca]", "then = '[kt][ca]' is invalid: it must be one"),
-        ("nested,stages=", "the number of stages = 0.0 is invalid: it must be 1 or more"),
-        ("nested,stages=kt", "stages = 'kt' is invalid: it must be in square brackets"),
-        ("nested,stages=[kt]x", "stages = '[kt]x' is invalid: it must be in square brackets"),
-        ("nested,stages=[kt,R=x]", "R = 'x' is invalid"),
-        ("nested,stages=[kt", "the brackets in 'nested,stages=[kt' must pair up"),
-        ("kt]", "the brackets in 'kt]' must pair up"),
-    ] {
-        let error = parse_definition(text).unwrap_err().to_string();
-        assert!(error.starts_with(message), "{text}: {error}");
-    }
+    let texts = [
+        "",
+        "ktt,R=1",
+        "durham,R=0.4",
+        "kt,p=1",
+        "kt,0.4",
+        "kt,R=0,4",
+        "kt,R=1,r=2",
+        "genkt",
+        "kt,R=",
+        "kt,R=½",
+        "kt,R=-1",
+        "kt,R=nan",
+        "kt,scheme=x",
+        "eekt,strategy=N3",
+        "kt,strategy=NlnNCam",
+        "eecambridge,ycut=-1",
+        "gridjet,ymax=-1,size=1",
+        "gridjet,ymax=1,size=0",
+        "gridjet,ymax=1,size=1,then=[kt][ca]",
+        "nested,stages=",
+        "nested,stages=kt",
+        "nested,stages=[kt]x",
+        "nested,stages=[kt,R=x]",
+        "nested,stages=[kt",
+        "kt]",
+    ];
+    let errors = texts.map(|text| format!("{text}\n    {}\n", parse_definition(text).unwrap_err()));
+    insta::assert_snapshot!(errors.concat());
 }
 
 #[test]

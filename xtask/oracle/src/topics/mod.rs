@@ -7,6 +7,7 @@ mod composite;
 mod cones;
 mod contrib;
 mod ee;
+mod examples;
 mod files;
 mod frameworks;
 mod jobs;
@@ -35,6 +36,7 @@ pub(crate) const TOPICS: &[&dyn Topic] = &[
     &tools::Tools,
     &analysis::Analysis,
     &contrib::Contrib,
+    &examples::Examples,
     &files::Files,
     &capi::Capi,
     &launcher::Launcher,

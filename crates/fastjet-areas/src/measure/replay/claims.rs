@@ -6,7 +6,8 @@
 use super::Replay;
 use super::claimants::{Claimant, dearest};
 use fastjet_core::{ClusterSequence, Step};
-use fastjet_geometry::{Kernel, SimdLevel, SketchColumns};
+use fastjet_geometry::{Kernel, SimdLevel};
+use fastjet_strategies::SketchColumns;
 use fearless_simd::Simd;
 
 /// Once so many jets have looked for their rivals, most have claimed, and the rest follow.

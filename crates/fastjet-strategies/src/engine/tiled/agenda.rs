@@ -1,11 +1,15 @@
-//! The order of the steps, worked out a round at a time.
+//! The queue of a large event, which works out the order of the steps a *round* at a time.
 //!
 //! A round lists the pseudojets whose keys are up to some limit. Any other key is only noted, which
 //! costs far less than a place in a tree, and most are gone or changed before their round comes.
+//!
+//! **Invariant:** every key up to the limit has an entry, in the plan or among the latecomers.
 
-use super::Queue;
+use super::queue::Queue;
+use super::sites::Sites;
 use crate::Strategy;
-use fastjet_geometry::{Priority, Site, Sites};
+use crate::engine::site::Site;
+use crate::priority::Priority;
 use fearless_simd::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -26,7 +30,7 @@ const SAMPLE: f64 = 0.8;
 pub(super) struct Agenda {
     /// The [`upper_half`] of each slot's key.
     keys: Vec<i32>,
-    /// Every key up to this one has an entry, in `planned` or in `late`.
+    /// The upper half of the largest key in this round.
     limit: i32,
     /// The entries that the round began with, in order, and then an end mark.
     planned: Vec<Priority>,
@@ -223,5 +227,61 @@ impl Queue for Agenda {
     #[inline(always)]
     fn remove<const N: usize>(&mut self, slots: [usize; N]) {
         slots.into_iter().for_each(|slot| self.keys[slot] = VACANT);
+    }
+
+    #[cfg(test)]
+    fn holds(&self, slot: usize, site: &Site) -> bool {
+        let (key, entry) = (upper_half(site.key()), priority(slot, site));
+        let mut entries =
+            self.planned[self.next..].iter().chain(self.late.iter().map(|late| &late.0));
+        self.keys[slot] == key && (key > self.limit || entries.any(|&listed| listed == entry))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::site::Neighbour;
+    use crate::engine::tiled::sites::tests::store_of;
+    use fastjet_geometry::Point;
+    use fearless_simd::Fallback;
+    use rand::{Rng, SeedableRng};
+    use rand_xoshiro::Xoshiro256PlusPlus;
+
+    #[test]
+    fn slots_come_in_the_exact_order_of_their_keys_and_ages_while_keys_are_lowered() {
+        for (strategy, count) in
+            [(Strategy::Best, 1), (Strategy::Best, 700), (Strategy::N2Tiled, 70)]
+        {
+            let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+            let (mut store, _) = store_of(&vec![Point::default(); count], 1.0);
+            let mut sites = store.sites();
+            for slot in 0..count {
+                // Exact ties, and keys that share their upper half.
+                let [whole, small] = [300, 3].map(|end| f64::from(rng.random_range(0..end)));
+                sites.set_neighbour(slot, Neighbour::beyond(1.0 + whole + 1e-12 * small));
+            }
+            let (mut agenda, mut round, mut left) = (Agenda::default(), Vec::new(), count);
+            agenda.reset(sites.all());
+            while left > 0 {
+                agenda.open(Fallback::new(), strategy, &mut round);
+                agenda.plan(&sites, &round);
+                while let Some((slot, _)) = agenda.pop(&sites) {
+                    let alive =
+                        sites.all().iter().enumerate().filter(|(_, site)| !site.is_vacant());
+                    let first = alive.map(|(slot, site)| priority(slot, site)).min();
+                    assert_eq!(first.map(Priority::slot), Some(slot));
+                    sites.vacate(slot);
+                    agenda.remove([slot]);
+                    left -= 1;
+
+                    let other = rng.random_range(0..count);
+                    if !sites.get(other).is_vacant() {
+                        sites.set_neighbour(other, Neighbour::beyond(0.3 * sites.get(other).key()));
+                        agenda.lower(other, sites.get(other));
+                    }
+                }
+            }
+        }
     }
 }

@@ -1,16 +1,23 @@
 //! The steps that are taken on one set of tiles.
 //!
-//! The invariant: a pseudojet's key is a lower bound on the cost of merging it with any other, but
-//! for younger ones of no larger weight, whose own keys cover that. So a merged pseudojet need
-//! tell only those with a smaller weight that it has come near.
+//! The site that comes first takes a *turn*: it merges, becomes a jet, or is repaired. A merge
+//! gives a newcomer, which finds its neighbour, disturbs those that it has come near, and then
+//! either steps again at once or takes a slot.
 
-use super::{Agenda, Forecasts, Layout, Queue, Watchers};
+use super::agenda::Agenda;
+use super::forecasts::Forecasts;
+use super::layout::Layout;
+use super::queue::Queue;
+use super::shortlist::Shortlist;
+use super::sites::Sites;
+use super::tiles::{Counted, Tile, Tiles};
+use super::tree::Tree;
+use super::watchers::Watchers;
 use crate::Strategy;
 use crate::clustering::{Clustering, point_of};
+use crate::engine::site::{Neighbour, Site};
 use fastjet_core::{Error, Recorder};
-use fastjet_geometry::{
-    Counted, Neighbour, Point, RoughTree, Shortlist, Site, Sites, Tile, Tiles, out_of_line,
-};
+use fastjet_geometry::{Point, out_of_line};
 use fearless_simd::Simd;
 use std::hint::select_unpredictable as select;
 
@@ -42,7 +49,7 @@ pub(super) struct Round {
     forecasts: Forecasts,
 }
 
-impl<S: Simd> Epoch<'_, S, RoughTree> {
+impl<S: Simd> Epoch<'_, S, Tree> {
     /// Takes steps until the epoch is over, or until the tree cannot tell which is next. It is then
     /// spent, and all else is as before.
     #[inline(always)]
@@ -129,6 +136,8 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             self.repair(slot);
             self.queue.lower(slot, self.sites.get(slot));
         }
+        #[cfg(test)]
+        self.check(clustering, None);
         Ok(true)
     }
 
@@ -179,6 +188,8 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             while let Some(other) = self.disturbed.pop() {
                 self.disturb(other, &jet, self.likely_slot(tile, [slot, partner_slot]));
             }
+            #[cfg(test)]
+            self.check(clustering, Some(jet));
 
             if self.queue.yields_to(jet.key(), &self.sites) && !self.watchers.need_new_tiles() {
                 if self.sites.has(jet.neighbour) {

@@ -2,9 +2,11 @@
 //!
 //! A rapidity takes long to compute, and everything else in a step waits for it.
 
+use super::sites::Sites;
 use crate::clustering::Clustering;
+use crate::engine::site::Site;
 use fastjet_core::{MomentumBatch, Scheme};
-use fastjet_geometry::{Point, Site, Sites};
+use fastjet_geometry::Point;
 
 /// One forecast for each planned entry, or none at all.
 #[derive(Default)]

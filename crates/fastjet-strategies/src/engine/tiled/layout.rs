@@ -2,9 +2,10 @@
 //!
 //! The constants are fitted to the benchmark's events. They change the speed and nothing else.
 
-use super::Watchers;
+use super::tiles::Tiling;
+use super::watchers::Watchers;
 use crate::clustering::Clustering;
-use fastjet_geometry::{Point, Tiling};
+use fastjet_geometry::Point;
 use std::f64::consts::{LN_2, PI, TAU};
 
 /// The number of pseudojets in a square of the horizon's size. A run then fits one batch of a scan.

@@ -1,4 +1,4 @@
-//! The tiled strategies: `N2Tiled`, `N2MinHeapTiled`, and what `Best` does with a large event.
+//! The tiled engine: `N2Tiled`, `N2MinHeapTiled`, and what `Best` does with a large event.
 //!
 //! A pseudojet looks for its neighbour only as far as the *horizon*, which is the size of a tile.
 //! If it sees nobody, the horizon serves as a lower bound; only when that bound comes first does it
@@ -6,28 +6,48 @@
 //! R. `Best` sets it by the density of the event, so that a search costs the same at any pile-up.
 //!
 //! Clustering proceeds in [`Epoch`]s, between which the survivors get new, larger tiles.
-//! The order of the steps comes from a [`RoughTree`], or from an [`Agenda`] if the event is large or
+//! The order of the steps comes from a [`Tree`], or from an [`Agenda`] if the event is large or
 //! has steps that the tree cannot tell apart.
+//!
+//! **Invariants:**
+//! - Nobody is nearer to a site than the distance that it remembers, except younger sites of no
+//!   larger weight, whose own keys cover that pair. So a newcomer need *disturb* only those with a
+//!   smaller weight.
+//! - A neighbour that is alive is at that distance.
+//! - A site is in a slot of its tile, and has its sketch in the same slot.
+//! - The watchers are the sites that remember a distance beyond the horizon.
+//! - The queue has the key of every site.
+//!
+//! A jet that is *growing* has no slot, and is in no queue.
 
 mod agenda;
+#[cfg(test)]
+mod check;
 mod epoch;
 mod forecasts;
 mod layout;
 mod queue;
+mod shortlist;
+mod sites;
+mod sketches;
+mod tiles;
+mod tree;
 mod watchers;
+
+pub use sketches::{SketchColumns, Sketches};
 
 use crate::Strategy;
 use crate::clustering::{Clustering, points_of};
 use agenda::Agenda;
 use epoch::{Epoch, Round};
 use fastjet_core::Error;
-use fastjet_geometry::{
-    Kernel, Point, RoughTree, Shortlist, SimdLevel, SiteStore, Tiles, out_of_line,
-};
+use fastjet_geometry::{Kernel, Point, SimdLevel, out_of_line};
 use fearless_simd::prelude::*;
-use forecasts::Forecasts;
 use layout::Layout;
-use queue::Queue;
+use shortlist::Shortlist;
+use sites::SiteStore;
+use tiles::Tiles;
+use tree::Tree;
 use watchers::Watchers;
 
 /// Up to this many pseudojets, a tree is faster than an agenda...
@@ -61,7 +81,7 @@ struct Board {
     store: SiteStore,
     tiles: Tiles,
     watchers: Watchers,
-    tree: RoughTree,
+    tree: Tree,
     agenda: Agenda,
     shortlist: Shortlist,
     disturbed: Vec<usize>,
@@ -123,7 +143,7 @@ impl Board {
         strategy: Strategy,
         layout: Layout,
     ) -> Result<(), Error> {
-        self.watchers.reset(self.store.sites().all(), &layout);
+        self.watchers.reset(self.store.sites().all(), layout.horizon2, layout.radius2);
         self.shortlist.set_ring(FIRST_RING * layout.horizon2);
         let Self { store, tiles, watchers, tree, agenda, shortlist, disturbed, round, .. } = self;
         let limit = if clustering.measure.weight.rises() { TREE_LIMIT } else { GROWING_TREE_LIMIT };

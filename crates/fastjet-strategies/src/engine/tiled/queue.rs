@@ -1,7 +1,7 @@
 //! The ways of finding the pseudojet with the smallest key.
 
-use fastjet_geometry::{RoughTree, Site, Sites};
-use std::hint::select_unpredictable as select;
+use super::sites::Sites;
+use crate::engine::site::Site;
 
 /// The slots, in order of their sites' keys.
 pub(super) trait Queue {
@@ -15,30 +15,10 @@ pub(super) trait Queue {
     /// Gives a key to a slot that is vacant or has a larger one.
     fn lower(&mut self, slot: usize, site: &Site);
 
+    /// Vacates some slots.
     fn remove<const N: usize>(&mut self, slots: [usize; N]);
-}
 
-impl Queue for RoughTree {
-    #[inline(always)]
-    fn confirms(&self, first: &Site, partner: &Site) -> bool {
-        // A partner that proposes the very same step is no rival.
-        let same_step = (partner.neighbour.id == first.id) | (partner.id == first.id);
-        let rival = select(same_step, u64::MAX, partner.key().to_bits());
-        rival > first.key().to_bits() && self.is_clear_of(first.key())
-    }
-
-    #[inline(always)]
-    fn yields_to(&mut self, key: f64, _: &Sites<'_>) -> bool {
-        self.is_clear_of(key)
-    }
-
-    #[inline(always)]
-    fn lower(&mut self, slot: usize, site: &Site) {
-        self.lower(slot, site.key());
-    }
-
-    #[inline(always)]
-    fn remove<const N: usize>(&mut self, slots: [usize; N]) {
-        self.remove(slots);
-    }
+    /// Whether it has this site's key, in its proper place.
+    #[cfg(test)]
+    fn holds(&self, slot: usize, site: &Site) -> bool;
 }

@@ -1,7 +1,7 @@
 //! The pseudojets whose neighbour lies beyond the horizon.
 
-use super::Layout;
-use fastjet_geometry::{Site, SketchColumns};
+use super::sketches::SketchColumns;
+use crate::engine::site::Site;
 use fearless_simd::Simd;
 
 /// Laying new tiles costs about as much, for each pseudojet, as checking this many watchers, or as
@@ -27,15 +27,15 @@ pub(super) struct Watchers {
 impl Watchers {
     /// Starts afresh with the watchers among `sites`.
     #[inline(never)]
-    pub(super) fn reset(&mut self, sites: &[Site], layout: &Layout) {
+    pub(super) fn reset(&mut self, sites: &[Site], horizon2: f64, radius2: f64) {
         self.slots.clear();
         (self.least_weight, self.checks_left) = (f64::INFINITY, CHECKS_PER_LAYOUT * sites.len());
         self.scans_left = self.checks_left;
-        if layout.horizon2 < layout.radius2 {
+        if horizon2 < radius2 {
             self.sketches.reset(64);
             self.places.resize(sites.len(), 0);
             for (slot, site) in sites.iter().enumerate() {
-                if site.neighbour.distance2 > layout.horizon2 {
+                if site.neighbour.distance2 > horizon2 {
                     self.add(slot, sites);
                 }
             }
@@ -80,6 +80,18 @@ impl Watchers {
         self.places[self.slots[last] as usize] = place;
         self.slots.swap_remove(place as usize);
         self.sketches.sketches().relocate(last, place as usize);
+    }
+
+    /// Asserts that they are the sites in `slots`, which ascend, and have their sketches.
+    #[cfg(test)]
+    pub(super) fn check(&mut self, slots: &[usize], sites: &[Site]) {
+        let mut own = Vec::from_iter(self.slots.iter().map(|&slot| slot as usize));
+        for (place, &slot) in own.iter().enumerate() {
+            assert!(self.sketches.sketches().holds(place, &sites[slot]));
+            assert!(self.places[slot] as usize == place && sites[slot].weight >= self.least_weight);
+        }
+        own.sort_unstable();
+        assert_eq!(own, slots);
     }
 
     /// Adds to `list` the slots of the watchers that `newcomer` may disturb.

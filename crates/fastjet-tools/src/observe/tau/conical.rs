@@ -83,7 +83,7 @@ impl<'a> Conical<'a> {
         }
         let phi = axis.phi + sum_of_lanes(dphi) / total;
         let turns = f64::from(i8::from(phi < 0.0) - i8::from(phi >= TAU));
-        Point::new(axis.y + sum_of_lanes(dy) / total, phi + turns * TAU)
+        Point::clamped(axis.y + sum_of_lanes(dy) / total, phi + turns * TAU)
     }
 }
 

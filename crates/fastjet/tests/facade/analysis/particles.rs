@@ -125,7 +125,7 @@ fn zero_vectors_warn_unless_they_pad_a_jet_that_exists() {
     let outcome = |settings: &str| {
         settings.parse::<Plan>().unwrap().run(&event, &mut Workspace::new()).unwrap()
     };
-    let clustered = outcome("collection = { definition = 'ca,R=1', njets = 1 }");
+    let clustered = outcome("collection = { definition = 'ca,R=1', njets = 2 }");
     assert_eq!(clustered.warnings, [Warning::ZeroVectors]);
     assert_eq!(outcome("particles.ptmin = 1e-9").warnings, []);
     assert_eq!(outcome("collection.ptmin = 5").warnings, []);

@@ -1,4 +1,6 @@
 // The examples of the crate `fastjet`, written for FastJet: examples NAME [FILE OF TEXT EVENTS]...
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"  // Section 6.4 of the manual uses them.
+
 #include <cstdio>
 #include <fstream>
 #include <functional>

@@ -1,9 +1,6 @@
-use crate::numbers::{delta_phi, finite, not_negative, power, radius};
-use fastjet_core::{Error, JetAlgorithm, PseudoJet, Recorder, check_parameter};
-use fastjet_strategies::{Metric, cluster_by};
-
-/// Weights stop here, so that a cost is never infinite, nor ∞·0.
-const LARGEST_WEIGHT: f64 = 1e300;
+use crate::numbers::{finite, not_negative, radius};
+use fastjet_core::{Error, JetAlgorithm, Recorder, check_parameter};
+use fastjet_strategies::GenKt;
 
 /// Jets whose radius shrinks as ρ/pt, like the decay of a boosted particle.
 ///
@@ -54,34 +51,9 @@ impl JetAlgorithm for VariableR {
     }
 
     fn cluster(&self, recorder: &mut Recorder<'_>) -> Result<(), Error> {
-        cluster_by(&Distances(*self), recorder)
-    }
-}
-
-struct Distances(VariableR);
-
-impl Metric<4> for Distances {
-    /// y, φ, the weight and r².
-    #[inline(always)]
-    fn brief(&self, pseudojet: &PseudoJet) -> [f64; 4] {
-        let (VariableR { rho, min_radius, max_radius, p }, pt2) = (self.0, pseudojet.pt2());
-        let radius2 = (rho * rho / pt2).min(max_radius * max_radius).max(min_radius * min_radius);
-        [pseudojet.rap(), pseudojet.phi(), power(pt2, p).min(LARGEST_WEIGHT), radius2]
-    }
-
-    #[inline(always)]
-    fn distance(&self, [y, phi, ..]: [f64; 4], [other_y, other_phi, ..]: [f64; 4]) -> f64 {
-        let (dy, dphi) = (y - other_y, delta_phi(phi, other_phi));
-        dphi * dphi + dy * dy
-    }
-
-    #[inline(always)]
-    fn beam_distance(&self, [.., radius2]: [f64; 4]) -> f64 {
-        radius2
-    }
-
-    #[inline(always)]
-    fn weight(&self, [.., weight, _]: [f64; 4]) -> f64 {
-        weight
+        let Self { rho, min_radius, max_radius, p } = *self;
+        GenKt::new(max_radius, p)?.cluster_with_radii(recorder, |pseudojet| {
+            (rho * rho / pseudojet.pt2()).min(max_radius * max_radius).max(min_radius * min_radius)
+        })
     }
 }

@@ -3,7 +3,7 @@
 use crate::clustering::{Clustering, Measure, check_power, check_radius, simd_level};
 use crate::weight::Weight;
 use crate::{Strategy, engine, nlnn};
-use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, Recorder, SixDigits};
+use fastjet_core::{Error, ExclusiveJets, JetAlgorithm, PseudoJet, Recorder, SixDigits};
 use fastjet_geometry::{DelaunaySet, ShuffleSet, SimdLevel};
 use std::sync::Arc;
 
@@ -255,5 +255,21 @@ impl GenKt {
     /// The algorithm with radius R, which must be positive and at most 1000, and power `p`.
     pub fn new(radius: f64, p: f64) -> Result<Self, Error> {
         Settings::new(radius, p).map(Self)
+    }
+
+    /// Clusters the recorder's event with a radius for each pseudojet, for an algorithm of your own
+    /// such as variable R. `radius2` gives its square r², which counts as R² if it is larger.
+    ///
+    /// The distances are d_ij = min(w_i, w_j)·ΔR² and d_iB = w_i·r_i², with w = pt^2p. They are
+    /// recorded as they are, without a division by R².
+    pub fn cluster_with_radii(
+        &self,
+        recorder: &mut Recorder<'_>,
+        radius2: impl Fn(&PseudoJet) -> f64,
+    ) -> Result<(), Error> {
+        let (simd, measure) = (simd_level(self.0.simd_cap)?, self.0.measure);
+        Clustering::run(recorder, Measure { normalisation: 1.0, ..measure }, |clustering| {
+            engine::cluster_on_tiles(clustering, Strategy::Best, &radius2, simd)
+        })
     }
 }

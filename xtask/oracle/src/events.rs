@@ -9,6 +9,7 @@ use std::collections::hash_map::{Entry, HashMap};
 use std::f64::consts::TAU;
 use std::fmt;
 use std::fs::{self, File};
+use std::io::BufRead;
 use std::ops::RangeInclusive;
 use xtask::{Venv, cached, fingerprint, run};
 
@@ -180,7 +181,7 @@ fn generate(process: Process, seed: u32, count: usize) -> Result<Vec<Event>> {
         python.args(["-c", GENERATOR, &seed.to_string(), &count.to_string()]);
         run(python.args(process.settings).stdout(File::create(path)?))
     })?;
-    decode(&fs::read(&path)?).with_context(|| path.display().to_string())
+    decode(&fs::read(&path)?[..]).with_context(|| path.display().to_string())
 }
 
 /// Events as text: px py pz E on each line, and `#END` after each event.
@@ -199,14 +200,19 @@ pub(crate) fn encode(events: &[Event]) -> Vec<u8> {
     bytes
 }
 
-pub(crate) fn decode(bytes: &[u8]) -> Result<Vec<Event>> {
+/// It holds no copy of the bytes, which would count as a job's memory.
+pub(crate) fn decode(mut input: impl BufRead) -> Result<Vec<Event>> {
     let mut events = Vec::new();
-    let mut words = bytes.as_chunks::<8>().0;
-    while let Some((size, rest)) = words.split_first() {
-        let length = usize::try_from(u64::from_le_bytes(*size))?.saturating_mul(4);
-        let (event, rest) = rest.split_at_checked(length).context("an event is cut short")?;
-        events.push(event.as_chunks().0.iter().map(|p| p.map(f64::from_le_bytes)).collect());
-        words = rest;
+    while !input.fill_buf()?.is_empty() {
+        let mut word = || {
+            let mut bytes = [0; 8];
+            input.read_exact(&mut bytes).map(|()| bytes).context("an event is cut short")
+        };
+        let mut event = vec![[0.0; 4]; usize::try_from(u64::from_le_bytes(word()?))?];
+        for number in event.as_flattened_mut() {
+            *number = f64::from_le_bytes(word()?);
+        }
+        events.push(event);
     }
     Ok(events)
 }

@@ -11,7 +11,7 @@ use anyhow::{Context, Result, ensure};
 use fastjet::{map_events, parse_definition};
 use rayon::ThreadPoolBuilder;
 use std::hint::black_box;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::process::{self, Command, Stdio};
 use std::{env, fs};
 
@@ -74,11 +74,9 @@ fn our_peak_memory(topic: &dyn Topic, job: &str, events: &[Event]) -> Result<f64
 
 /// The other end of [`our_peak_memory`]. It reads a line with the job, and then the events.
 pub(crate) fn run_and_print_peak_memory(options: &Options) -> Result<()> {
-    let (mut job, mut bytes) = (String::new(), Vec::new());
+    let mut job = String::new();
     io::stdin().read_line(&mut job)?;
-    io::stdin().read_to_end(&mut bytes)?;
-    let events = events::decode(&bytes)?;
-    drop(bytes);
+    let events = events::decode(io::stdin().lock())?;
     let mut job = topic::prepare(options.topics_or(&[NATIVE])[0], &job)?;
     events.iter().try_for_each(|event| job(event, &mut Answer::default()))?;
     println!("{}", peak_megabytes(process::id())?);

@@ -5,8 +5,8 @@
 //! is measured against a scale K, which may change after any merge. S falls no faster than 1/K⁴, so
 //! the steps that were planned under the old K still give lower bounds.
 
-use super::agenda::{Agenda, Costs};
 use super::measure::{LEAST_STRETCH, MARGIN, Measure, Site};
+use super::sweep::{Costs, Sweep};
 use super::{Content, Counting, Flavour, Flavoured, Method};
 use crate::numbers::{TINY, positive};
 use fastjet_core::{
@@ -151,8 +151,8 @@ impl JetAlgorithm for CmpOfEvent {
             event.add(particle, self.content.of(index));
         }
 
-        let mut agenda = Agenda::new(&event, particles.len());
-        while let Some((first, second, cost)) = agenda.pop(&event) {
+        let mut sweep = Sweep::new(&event, particles.len());
+        while let Some((first, second, cost)) = sweep.pop(&event) {
             let Some(second) = second else {
                 recorder.merge_with_beam(first, cost)?;
                 continue;
@@ -169,12 +169,12 @@ impl JetAlgorithm for CmpOfEvent {
                 [first, second].iter().any(|&parent| (pt_of(parent) - old).abs() < SAME_PT);
             if is_dynamic && (pt_of(merged) > old || had_set_it) {
                 let others =
-                    if pt_of(merged) > old { 0.0 } else { largest(agenda.objects().map(pt_of)) };
+                    if pt_of(merged) > old { 0.0 } else { largest(sweep.objects().map(pt_of)) };
                 event.scale = others.max(pt_of(merged));
                 let factor = (old / event.scale).min(1.0).powi(4) * MARGIN;
-                agenda.loosen(factor, |object| event.objects[object].is_flavoured);
+                sweep.loosen(factor, |object| event.objects[object].is_flavoured);
             }
-            agenda.push(&event);
+            sweep.push(&event);
         }
         Ok(())
     }

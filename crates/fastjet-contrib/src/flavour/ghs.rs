@@ -5,8 +5,8 @@
 //! Clusters of different owners merge only to annihilate, so an owner that starts with no flavoured
 //! particle never gets one, and its particles can be left out.
 
-use super::agenda::{Agenda, Costs};
 use super::measure::{MARGIN, Measure, Site};
+use super::sweep::{Costs, Sweep};
 use super::{Content, Counting, Flavour, Flavoured, Method, check_cylinder};
 use crate::numbers::not_negative;
 use fastjet_core::{ClusterSequence, Error, Geometry, Jet, JetDefinition, PseudoJet};
@@ -63,7 +63,7 @@ struct Dressing {
     counting: Counting,
     jets: Vec<Site>,
     clusters: Vec<Cluster>,
-    /// No cluster has ever been softer.
+    /// No cluster that is left is softer.
     softest: Site,
 }
 
@@ -126,6 +126,12 @@ impl Dressing {
         });
     }
 
+    /// The softest go first, so looking again now and then shortens every later search.
+    fn find_softest(&mut self, left: impl Iterator<Item = usize>) {
+        let least = left.map(|it| self.clusters[it].site.hardness).fold(f64::INFINITY, f64::min);
+        self.softest = self.measure.of_hardness(least);
+    }
+
     /// Each beam is as hard as the jets on its side of the cluster, and the tails of the others.
     fn beam_distance(&self, site: &Site) -> f64 {
         let (mut forward, mut backward) = (0.0, 0.0);
@@ -140,17 +146,21 @@ impl Dressing {
     /// The flavour of each jet.
     fn run(mut self) -> Vec<Flavour> {
         let (mut flavours, beam) = (vec![Flavour::default(); self.jets.len()], self.jets.len());
-        let mut agenda = Agenda::new(&self, self.clusters.len());
+        let mut sweep = Sweep::new(&self, self.clusters.len());
+        let interval = self.clusters.len() / 32 + 1;
         let mut flavoured = self.clusters.iter().filter(|cluster| cluster.is_flavoured).count();
         while flavoured > 0
-            && let Some((first, second, _)) = agenda.pop(&self)
+            && let Some((first, second, _)) = sweep.pop(&self)
         {
             let a = &self.clusters[first];
             if let Some(b) = second.map(|second| &self.clusters[second]) {
                 flavoured -= if a.is_flavoured && b.is_flavoured { 2 } else { 0 };
                 let owner = if a.owner == b.owner { a.owner } else { beam };
                 self.add(a.momentum + b.momentum, self.counting.sum(a.flavour, b.flavour), owner);
-                agenda.push(&self);
+                if self.clusters.len().is_multiple_of(interval) {
+                    self.find_softest(sweep.objects().chain([self.clusters.len() - 1]));
+                }
+                sweep.push(&self);
             } else {
                 flavoured -= usize::from(a.is_flavoured);
                 if let Some(flavour) = flavours.get_mut(a.owner) {

@@ -3,13 +3,13 @@
 //! Each algorithm is a [`Method`]: it may have its own way to cluster, and it reads the flavours of
 //! jets off a finished history.
 
-mod agenda;
 mod cmp;
 mod counts;
 mod ghs;
 mod ifn;
 mod measure;
 mod sdf;
+mod sweep;
 
 pub use cmp::{CmpCorrection, CmpScale};
 pub use counts::{Flavour, Quark};

@@ -1,6 +1,7 @@
 //! What needs no FastJet. `cargo xtask verify contrib` compares every tool with fastjet-contrib.
 
 mod breit_frame;
+mod ee_lund;
 mod flavour;
 mod odd_input;
 

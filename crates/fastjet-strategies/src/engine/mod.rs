@@ -28,6 +28,7 @@ mod tiled;
 mod tiny;
 
 pub(crate) use surface::Sphere;
+pub(crate) use tiled::cluster as cluster_on_tiles;
 pub use tiled::{SketchColumns, Sketches};
 
 use crate::Strategy;
@@ -46,7 +47,7 @@ pub(crate) fn cluster_on_cylinder(
         (Strategy::Best, ..=tiny::LIMIT) => simd.run(tiny::Tiny(&mut clustering)),
         (Strategy::Best, ..=small::LIMIT) => compare_all_pairs::<Cylinder, 2>(clustering, simd),
         (Strategy::N2Plain, _) => plain::cluster::<Cylinder, 2>(clustering, simd),
-        _ => tiled::cluster(clustering, strategy, simd),
+        _ => tiled::cluster(clustering, strategy, tiled::AllEqual, simd),
     }
 }
 

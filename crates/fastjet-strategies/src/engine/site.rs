@@ -48,7 +48,7 @@ impl Site {
 
 /// The outcome of a search.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Neighbour {
+pub(crate) struct Neighbour {
     /// The id of the nearest site, or [`NOBODY`](Self::NOBODY).
     pub(super) id: u32,
     /// Where that site was. If another id is there now, it counts as gone.

@@ -4,9 +4,9 @@
 #[path = "../../tests/strategies/events.rs"]
 mod events;
 
-use crate::{EeGenKt, GenKt, Strategy};
+use crate::{EeGenKt, EeKt, GenKt, Strategy};
 use events::Shape::{self, *};
-use fastjet_core::{JetDefinition, Scheme};
+use fastjet_core::{JetDefinition, Recorder, Scheme};
 
 /// Only a large R in a dense event has watchers, shortlists and several epochs.
 const SIZES: [(usize, f64); 4] = [(40, 0.4), (100, 1.0), (140, 0.4), (220, 2.5)];
@@ -23,6 +23,10 @@ fn check(shapes: &[Shape]) {
                 };
                 let pp = |strategy| GenKt::new(radius, p).unwrap().with_strategy(strategy);
                 run(pp(Strategy::Best).unwrap().into());
+                let shrinking = |recorder: &mut Recorder<'_>| {
+                    pp(Strategy::Best)?.cluster_with_radii(recorder, |jet| 2.0 / jet.pt2())
+                };
+                JetDefinition::new(EeKt::new()).record(&particles, shrinking).unwrap();
                 if count <= 100 {
                     run(EeGenKt::new(radius, p).unwrap().into());
                     let strategies = Strategy::ALL.iter().filter_map(|&strategy| pp(strategy).ok());

@@ -128,7 +128,8 @@ impl<S: Simd, const N: usize> Block<S, N> {
         )
     }
 
-    /// Makes a newcomer the neighbour of each pseudojet that it is nearer to than its own.
+    /// Makes a newcomer the neighbour of each pseudojet that it is nearer to than its own, and
+    /// says which those are.
     #[inline(always)]
     pub(super) fn offer(
         &mut self,
@@ -137,7 +138,7 @@ impl<S: Simd, const N: usize> Block<S, N> {
         metric: &impl Metric<N>,
         (slot, weight): (usize, f64),
         distances: S::f64s,
-    ) {
+    ) -> S::mask64s {
         let weights = S::f64s::from_fn(
             simd,
             #[inline(always)]
@@ -150,6 +151,7 @@ impl<S: Simd, const N: usize> Block<S, N> {
         overwriter.put(is_nearer, S::f64s::splat(simd, number(slot)), neighbour);
         overwriter.put(is_nearer, distances, distance);
         overwriter.put(is_nearer, costs, cost);
+        is_nearer
     }
 }
 

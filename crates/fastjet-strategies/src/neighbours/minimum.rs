@@ -1,12 +1,22 @@
 //! The search for the slot with the smallest value.
 
 use fearless_simd::prelude::*;
+use std::hint::select_unpredictable as select;
 
 /// A slot, with its distance or the cost of its step.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
     pub(super) slot: usize,
     pub(super) value: f64,
+}
+
+impl Choice {
+    /// The one with the smaller value, or else with the lower slot.
+    #[inline(always)]
+    pub(super) fn or(self, other: Self) -> Self {
+        let is_tied = other.value == self.value;
+        select((other.value < self.value) | is_tied & (other.slot < self.slot), other, self)
+    }
 }
 
 /// A slot as vectors hold and compare it: 2⁵² plus the slot, which takes no conversion.
@@ -37,9 +47,8 @@ impl<S: Simd> Minimum<S> {
     /// NaN never wins.
     #[inline(always)]
     pub(super) fn consider(&mut self, value: S::f64s, slot: S::f64s) {
-        let is_less = value.simd_lt(self.value);
-        self.slot = is_less.select(slot, self.slot);
-        self.value = is_less.select(value, self.value);
+        self.slot = value.simd_lt(self.value).select(slot, self.slot);
+        self.value = self.value.min_precise(value);
     }
 
     #[inline(always)]

@@ -167,12 +167,10 @@ fn take_step<S: Simd, const N: usize>(
         PairStep::FirstToBeam(distance) => (slot, distance),
         PairStep::SecondToBeam(distance) => (neighbour, distance),
         PairStep::Merge(distance) => {
-            let vacant = table.remove_pair(simd, metric, slot, neighbour);
-            let (index, merged) = recorder.merge_and_get(first, second, distance)?;
-            return Ok(table.insert(simd, metric, vacant, index, &merged));
+            let merged = recorder.merge_and_get(first, second, distance)?;
+            return Ok(table.replace(simd, metric, [slot, neighbour], merged));
         }
     };
     recorder.merge_with_beam(table.index(jet), distance)?;
-    table.remove(simd, metric, jet);
-    Ok(table.cheapest(simd))
+    Ok(table.remove(simd, metric, jet))
 }

@@ -1,18 +1,23 @@
 //! The pseudojets that are left, each in a slot with its nearest neighbour.
+//!
+//! One pass after each step offers everybody the newcomer, and finds the *orphans*: those whose
+//! neighbour the step took, and to whom the newcomer is no nearer. Only they search again.
+//!
+//! **Invariant:** between steps, every neighbour is alive and nobody is nearer. Slots and ties are
+//! those of FastJet's `NNH`: a search gives a tie to the lower slot, and an offer must be better.
 
 use super::Metric;
 use super::block::{Block, Overwriter, Proposal};
 use super::minimum::{Choice, Minimum, number, slot_of};
 use fastjet_core::PseudoJet;
 use fearless_simd::prelude::*;
-use std::hint::select_unpredictable;
 
 pub(super) struct Table<S: Simd, const N: usize> {
     blocks: Vec<Block<S, N>>,
     /// Each pseudojet's index in the recorder.
     indices: Vec<usize>,
-    /// The slots whose neighbour the latest step took.
-    orphans: Vec<usize>,
+    /// A bit for each slot.
+    orphans: Vec<u64>,
 }
 
 impl<S: Simd, const N: usize> Default for Table<S, N> {
@@ -37,6 +42,7 @@ impl<S: Simd, const N: usize> Table<S, N> {
         self.indices.extend(0..pseudojets.len());
         self.indices.retain(|&index| wanted(index));
         let len = self.indices.len();
+        self.orphans.resize(len.div_ceil(64), 0);
         self.blocks.clear();
         self.blocks.reserve(len.div_ceil(Self::LANES));
         for (slot, &index) in self.indices.iter().enumerate() {
@@ -99,106 +105,101 @@ impl<S: Simd, const N: usize> Table<S, N> {
         cheapest.of_all(simd)
     }
 
-    /// Takes out two pseudojets, and returns the lower slot, which stays vacant for their merger.
-    /// Doing this first lets the processor overlap the searches with the merge.
+    /// Takes a pseudojet out, and returns what [`cheapest`](Self::cheapest) then would.
     #[inline(always)]
-    pub(super) fn remove_pair(
-        &mut self,
-        simd: S,
-        metric: &impl Metric<N>,
-        a: usize,
-        b: usize,
-    ) -> usize {
-        let (lower, upper) = (a.min(b), a.max(b));
-        self.blocks[lower / Self::LANES].vacate(lower % Self::LANES);
-        self.move_last_to(upper);
-        self.rehome_orphans(simd, metric, upper, lower);
-        lower
-    }
-
-    #[inline(always)]
-    pub(super) fn remove(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) {
+    pub(super) fn remove(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) -> Choice {
         self.move_last_to(slot);
-        self.rehome_orphans(simd, metric, slot, slot);
+        let cheapest = self.find_orphans(simd, [slot; 2], |_| S::mask64s::splat(simd, false));
+        self.rehome_orphans(simd, metric, cheapest)
     }
 
-    /// Fills the slot that [`remove_pair`](Self::remove_pair) left, and returns what
-    /// [`cheapest`](Self::cheapest) then would.
+    /// Replaces two pseudojets with their merger, and returns what [`cheapest`](Self::cheapest) then
+    /// would.
     #[inline(always)]
-    pub(super) fn insert(
+    pub(super) fn replace(
         &mut self,
         simd: S,
         metric: &impl Metric<N>,
-        slot: usize,
-        index: usize,
-        merged: &PseudoJet,
+        [a, b]: [usize; 2],
+        (index, merged): (usize, PseudoJet),
     ) -> Choice {
-        let brief = metric.brief(merged);
+        let (slot, gap, brief) = (a.min(b), a.max(b), metric.brief(&merged));
+        self.blocks[slot / Self::LANES].vacate(slot % Self::LANES);
+        self.move_last_to(gap);
         let (newcomer, overwriter) = ((slot, metric.weight(brief)), Overwriter::new(simd));
-        let (mut nearest, mut rival) = (Minimum::new(simd), Minimum::new(simd));
-        let mut is_tied = S::mask64s::splat(simd, false);
-        for block in &mut self.blocks {
-            let distances = block.distances(simd, metric, brief);
-            nearest.consider(distances, block.slots);
-            is_tied |= distances.simd_eq(block.proposals.distance);
-            block.offer(simd, overwriter, metric, newcomer, distances);
-            rival.consider(block.proposals.cost, block.slots);
-        }
+        let mut nearest = Minimum::new(simd);
+        let cheapest = self.find_orphans(
+            simd,
+            [slot, gap],
+            #[inline(always)]
+            |block| {
+                let distances = block.distances(simd, metric, brief);
+                nearest.consider(distances, block.slots);
+                block.offer(simd, overwriter, metric, newcomer, distances)
+            },
+        );
         self.indices[slot] = index;
         self.blocks[slot / Self::LANES].set_brief(slot % Self::LANES, brief);
-        let cost = self.settle(metric, slot, brief, nearest.of_all(simd));
-
-        // An orphan gives a tie to the lower slot, where others keep their neighbour.
-        if is_tied.any_true() {
-            for orphan in 0..self.orphans.len() {
-                self.search(simd, metric, self.orphans[orphan]);
-            }
-            return self.cheapest(simd);
-        }
-        let rival = rival.of_all(simd);
-        let wins = (cost < rival.value) | (cost == rival.value) & (slot < rival.slot);
-        select_unpredictable(wins, Choice { slot, value: cost }, rival)
+        let own = self.settle(metric, slot, brief, nearest.of_all(simd));
+        self.rehome_orphans(simd, metric, cheapest.or(own))
     }
 
-    /// After the last pseudojet has moved to the `gap`, finds new neighbours for those that had
-    /// theirs there or in the `vacant` slot.
+    /// After the last pseudojet has moved to the `gap`, lists those that had their neighbour there or
+    /// in the `vacant` slot and that `adopt` gives no other. Returns the cheapest of the rest.
     #[inline(always)]
-    fn rehome_orphans(&mut self, simd: S, metric: &impl Metric<N>, gap: usize, vacant: usize) {
+    fn find_orphans(
+        &mut self,
+        simd: S,
+        [vacant, gap]: [usize; 2],
+        mut adopt: impl FnMut(&mut Block<S, N>) -> S::mask64s,
+    ) -> Choice {
         let (gap, overwriter) = (S::f64s::splat(simd, number(gap)), Overwriter::new(simd));
+        self.orphans.truncate(self.indices.len().div_ceil(64));
         let (vacant, last) = (number(vacant), number(self.indices.len()));
-        self.orphans.clear();
+        let (mut cheapest, never) = (Minimum::new(simd), S::f64s::splat(simd, f64::INFINITY));
         // They are gathered 64 slots at a time, as the branch on them is hard to predict.
-        for first in (0..self.indices.len()).step_by(64) {
+        for (blocks, word) in self.blocks.chunks_mut(64 / Self::LANES).zip(&mut self.orphans) {
             let mut orphans = 0;
-            let blocks = &mut self.blocks[first / Self::LANES..];
             for (shift, block) in (0..64).step_by(Self::LANES).zip(blocks) {
                 let neighbour = &mut block.proposals.neighbour;
-                let is_orphan = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
-                orphans |= is_orphan.to_bitmask() << shift;
+                let is_bereft = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
                 overwriter.put(neighbour.simd_eq(last), gap, neighbour);
+                let is_orphan = is_bereft & !adopt(block);
+                cheapest.consider(is_orphan.select(never, block.proposals.cost), block.slots);
+                orphans |= is_orphan.to_bitmask() << shift;
             }
+            *word = orphans;
+        }
+        cheapest.of_all(simd)
+    }
+
+    /// Lets each orphan search, and returns the cheapest of them and `cheapest`.
+    #[inline(always)]
+    fn rehome_orphans(&mut self, simd: S, metric: &impl Metric<N>, mut cheapest: Choice) -> Choice {
+        for word in 0..self.orphans.len() {
+            let mut orphans = self.orphans[word];
             while orphans != 0 {
-                let orphan = first + u64::trailing_zeros(orphans) as usize;
-                self.orphans.push(orphan);
-                self.search(simd, metric, orphan);
+                let orphan = 64 * word + orphans.trailing_zeros() as usize;
+                cheapest = cheapest.or(self.search(simd, metric, orphan));
                 orphans &= orphans - 1;
             }
         }
+        cheapest
     }
 
     /// Finds the neighbour of the pseudojet in `slot`.
     #[inline(always)]
-    fn search(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) {
+    fn search(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) -> Choice {
         let (brief, mut nearest) = (self.brief(slot), Minimum::new(simd));
         self.blocks[slot / Self::LANES].hide(simd, slot);
         for block in &self.blocks {
             nearest.consider(block.distances(simd, metric, brief), block.slots);
         }
-        self.settle(metric, slot, brief, nearest.of_all(simd));
+        self.settle(metric, slot, brief, nearest.of_all(simd))
     }
 
     /// Lets the pseudojet in `slot` propose a step with the `nearest`, unless the beam is as near.
-    /// Returns its cost.
+    /// Returns the slot with its cost.
     #[inline(always)]
     fn settle(
         &mut self,
@@ -206,14 +207,14 @@ impl<S: Simd, const N: usize> Table<S, N> {
         slot: usize,
         brief: [f64; N],
         nearest: Choice,
-    ) -> f64 {
+    ) -> Choice {
         let beam = Choice { slot, value: metric.beam_distance(brief) };
         let nearest = if nearest.value < beam.value { nearest } else { beam };
         let (weight, other) = (metric.weight(brief), metric.weight(self.brief(nearest.slot)));
         let cost = nearest.value * if other < weight { other } else { weight };
         let proposal = Proposal { neighbour: number(nearest.slot), distance: nearest.value, cost };
         self.blocks[slot / Self::LANES].set_proposal(slot % Self::LANES, proposal);
-        cost
+        Choice { slot, value: cost }
     }
 
     #[inline(always)]

@@ -2,10 +2,11 @@
 
 use super::epoch::Epoch;
 use super::queue::Queue;
+use super::radii::Radii;
 use crate::clustering::{Clustering, point_of};
 use crate::engine::site::Site;
 
-impl<S, Q: Queue> Epoch<'_, S, Q> {
+impl<S, Q: Queue, R: Radii> Epoch<'_, S, Q, R> {
     /// `growing` is the jet that has no slot, if there is one.
     pub(super) fn check(&mut self, clustering: &Clustering<'_, '_>, growing: Option<Site>) {
         let occupied = self.sites.all().iter().filter(|site| !site.is_vacant());
@@ -13,6 +14,8 @@ impl<S, Q: Queue> Epoch<'_, S, Q> {
         sites.sort_by_key(|site| site.id);
         check_against_history(&sites, clustering);
         check_neighbours(&sites);
+        let radius2 = |site: &Site| self.radii.radius2(site.id, clustering);
+        assert!(sites.iter().all(|site| site.neighbour.distance2 <= radius2(site)));
         self.check_slots();
     }
 
@@ -23,7 +26,6 @@ impl<S, Q: Queue> Epoch<'_, S, Q> {
             if !site.is_vacant() {
                 assert!(self.tiles.slots_of(self.tiles.tile_of(site.point)).contains(&slot));
                 assert!(self.queue.holds(slot, site), "the queue has lost {site:?}");
-                assert!(site.neighbour.distance2 <= self.layout.radius2);
                 watchers.extend((site.neighbour.distance2 > self.layout.horizon2).then_some(slot));
             }
         }

@@ -8,6 +8,7 @@ use super::agenda::Agenda;
 use super::forecasts::Forecasts;
 use super::layout::Layout;
 use super::queue::Queue;
+use super::radii::Radii;
 use super::shortlist::Shortlist;
 use super::sites::Sites;
 use super::tiles::{Counted, Tile, Tiles};
@@ -30,7 +31,7 @@ const WIDENING: f64 = 1.6;
 /// A pseudojet gets a shortlist once it has taken this many steps in a row.
 const STEADY_STEPS: usize = 3;
 
-pub(super) struct Epoch<'a, S, Q> {
+pub(super) struct Epoch<'a, S, Q, R> {
     pub(super) simd: S,
     pub(super) sites: Sites<'a>,
     pub(super) tiles: &'a mut Tiles,
@@ -39,6 +40,7 @@ pub(super) struct Epoch<'a, S, Q> {
     pub(super) shortlist: &'a mut Shortlist,
     pub(super) disturbed: &'a mut Vec<usize>,
     pub(super) layout: Layout,
+    pub(super) radii: R,
 }
 
 /// The working memory of a round.
@@ -49,7 +51,7 @@ pub(super) struct Round {
     forecasts: Forecasts,
 }
 
-impl<S: Simd> Epoch<'_, S, Tree> {
+impl<S: Simd, R: Radii> Epoch<'_, S, Tree, R> {
     /// Takes steps until the epoch is over, or until the tree cannot tell which is next. It is then
     /// spent, and all else is as before.
     #[inline(always)]
@@ -62,7 +64,7 @@ impl<S: Simd> Epoch<'_, S, Tree> {
     }
 }
 
-impl<S: Simd> Epoch<'_, S, Agenda> {
+impl<S: Simd, R: Radii> Epoch<'_, S, Agenda, R> {
     /// Takes steps until the epoch is over.
     #[inline(always)]
     pub(super) fn play(
@@ -74,7 +76,7 @@ impl<S: Simd> Epoch<'_, S, Agenda> {
         self.queue.reset(self.sites.all());
         while !self.layout.is_over(clustering, self.watchers) {
             self.queue.open(self.simd, strategy, &mut round.slots);
-            self.repair_all(round);
+            self.repair_all(round, clustering);
             let plan = self.queue.plan(&self.sites, &round.slots);
             round.forecasts.make(plan.iter().map(|entry| entry.slot()), &self.sites, clustering);
             while let Some((slot, place)) = self.queue.pop(&self.sites)
@@ -90,7 +92,7 @@ impl<S: Simd> Epoch<'_, S, Agenda> {
 
     /// Repairs those of a round's pseudojets that need it. None of these searches waits for another.
     #[inline(always)]
-    fn repair_all(&mut self, round: &mut Round) {
+    fn repair_all(&mut self, round: &mut Round, clustering: &Clustering<'_, '_>) {
         round.stale.resize(round.slots.capacity(), 0);
         let mut count = 0;
         for &slot in &round.slots {
@@ -101,12 +103,12 @@ impl<S: Simd> Epoch<'_, S, Agenda> {
             );
         }
         for &slot in &round.stale[..count] {
-            self.repair(slot as usize);
+            self.repair(slot as usize, clustering);
         }
     }
 }
 
-impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
+impl<S: Simd, Q: Queue, R: Radii> Epoch<'_, S, Q, R> {
     /// Deals with the slot that came first, unless the queue does not confirm that it did.
     #[inline(always)]
     fn take_turn(
@@ -123,7 +125,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
                 return Ok(false);
             }
             self.grow(clustering, slot, forecast)?;
-        } else if site.neighbour.distance2 == self.layout.radius2 {
+        } else if site.neighbour.distance2 == self.radii.radius2(site.id, clustering) {
             self.queue.remove([slot]);
             if !self.queue.confirms(&site, &site) {
                 return Ok(false);
@@ -133,7 +135,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
         } else {
             // Leaving first lets the next turn start without waiting for the search.
             self.queue.remove([slot]);
-            self.repair(slot);
+            self.repair(slot, clustering);
             self.queue.lower(slot, self.sites.get(slot));
         }
         #[cfg(test)]
@@ -180,6 +182,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
             } else {
                 self.search_afar(jet)
             };
+            jet.neighbour = self.radii.cap(jet.neighbour, jet.id, clustering);
             if disturbs {
                 let runs = self.tiles.around(tile);
                 self.sites.sketches().list_disturbed(self.simd, &jet, runs, self.disturbed);
@@ -195,7 +198,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
                 if self.sites.has(jet.neighbour) {
                     self.queue.remove([jet.neighbour.slot as usize]);
                     continue;
-                } else if jet.neighbour.distance2 == self.layout.radius2 {
+                } else if jet.neighbour.distance2 == self.radii.radius2(jet.id, clustering) {
                     return clustering.merge_with_beam(index, jet.key());
                 }
             }
@@ -237,9 +240,9 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
 
     /// Searches again for a pseudojet whose key is only a lower bound.
     #[inline(always)]
-    fn repair(&mut self, slot: usize) {
+    fn repair(&mut self, slot: usize, clustering: &Clustering<'_, '_>) {
         let (simd, sites, tiles) = (self.simd, &self.sites, &*self.tiles);
-        let Site { point, neighbour: last, .. } = *sites.get(slot);
+        let Site { point, id, neighbour: last, .. } = *sites.get(slot);
         let neighbour = if last.distance2 < self.layout.horizon2 {
             let runs = tiles.around(tiles.tile_of(point));
             sites.neighbour_of_resident(simd, slot, tiles, runs, self.layout.horizon2)
@@ -254,7 +257,7 @@ impl<S: Simd, Q: Queue> Epoch<'_, S, Q> {
                 },
             )
         };
-        self.set_neighbour(slot, neighbour);
+        self.set_neighbour(slot, self.radii.cap(neighbour, id, clustering));
     }
 
     /// Makes a newcomer the neighbour of the site in `slot`, if it does disturb that one.

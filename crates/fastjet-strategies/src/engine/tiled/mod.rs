@@ -27,6 +27,7 @@ mod epoch;
 mod forecasts;
 mod layout;
 mod queue;
+mod radii;
 mod shortlist;
 mod sites;
 mod sketches;
@@ -34,10 +35,12 @@ mod tiles;
 mod tree;
 mod watchers;
 
+pub(super) use radii::{AllEqual, Radii};
 pub use sketches::{SketchColumns, Sketches};
 
 use crate::Strategy;
 use crate::clustering::{Clustering, points_of};
+use crate::engine::site::Neighbour;
 use agenda::Agenda;
 use epoch::{Epoch, Round};
 use fastjet_core::Error;
@@ -60,17 +63,20 @@ const GROWING_TREE_LIMIT: usize = 5000;
 const FIRST_RING: f64 = 3.0;
 
 #[inline]
-pub(super) fn cluster(
+pub(crate) fn cluster(
     clustering: Clustering<'_, '_>,
     strategy: Strategy,
+    radii: impl Radii,
     simd: SimdLevel,
 ) -> Result<(), Error> {
-    clustering.with_scratch(|clustering, board| simd.run(Tiled { clustering, strategy, board }))
+    clustering
+        .with_scratch(|clustering, board| simd.run(Tiled { clustering, strategy, radii, board }))
 }
 
-struct Tiled<'m, 'r, 'a> {
+struct Tiled<'m, 'r, 'a, R> {
     clustering: Clustering<'r, 'a>,
     strategy: Strategy,
+    radii: R,
     board: &'m mut Board,
 }
 
@@ -88,17 +94,18 @@ struct Board {
     round: Round,
 }
 
-impl Kernel for Tiled<'_, '_, '_> {
+impl<R: Radii> Kernel for Tiled<'_, '_, '_, R> {
     type Output = Result<(), Error>;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Result<(), Error> {
-        let Self { mut clustering, strategy, board } = self;
+        let Self { mut clustering, strategy, radii, board } = self;
         let least_horizon = if strategy == Strategy::Best { 0.0 } else { f64::INFINITY };
         let mut layout = board.load(&clustering, least_horizon);
-        board.find_first_neighbours(simd, &layout);
+        let cap = |found, id| radii.cap(found, id, &clustering);
+        board.find_first_neighbours(simd, &layout, cap);
         loop {
-            board.play(simd, &mut clustering, strategy, layout)?;
+            board.play(simd, &mut clustering, strategy, layout, radii)?;
             let alive @ 1.. = clustering.alive() else { return Ok(()) };
             let growth = if board.watchers.are_too_many() { 2.0 } else { 1.0 };
             let points = board.store.gather(alive).iter().map(|site| site.point);
@@ -127,11 +134,16 @@ impl Board {
     }
 
     #[inline(always)]
-    fn find_first_neighbours<S: Simd>(&mut self, simd: S, layout: &Layout) {
+    fn find_first_neighbours<S: Simd>(
+        &mut self,
+        simd: S,
+        layout: &Layout,
+        cap: impl Fn(Neighbour, u32) -> Neighbour,
+    ) {
         out_of_line(
             simd,
             #[inline(always)]
-            || self.store.sites().find_neighbours(simd, &self.tiles, layout.horizon2),
+            || self.store.sites().find_neighbours(simd, &self.tiles, layout.horizon2, cap),
         );
     }
 
@@ -142,6 +154,7 @@ impl Board {
         clustering: &mut Clustering<'_, '_>,
         strategy: Strategy,
         layout: Layout,
+        radii: impl Radii,
     ) -> Result<(), Error> {
         self.watchers.reset(self.store.sites().all(), layout.horizon2, layout.radius2);
         self.shortlist.set_ring(FIRST_RING * layout.horizon2);
@@ -154,8 +167,18 @@ impl Board {
                 #[inline(always)]
                 || {
                     let (sites, queue) = (store.sites(), tree);
-                    Epoch { simd, sites, tiles, watchers, queue, shortlist, disturbed, layout }
-                        .play(clustering)
+                    Epoch {
+                        simd,
+                        sites,
+                        tiles,
+                        watchers,
+                        queue,
+                        shortlist,
+                        disturbed,
+                        layout,
+                        radii,
+                    }
+                    .play(clustering)
                 },
             )?;
         }
@@ -167,7 +190,7 @@ impl Board {
             #[inline(always)]
             || {
                 let (sites, queue) = (store.sites(), agenda);
-                Epoch { simd, sites, tiles, watchers, queue, shortlist, disturbed, layout }
+                Epoch { simd, sites, tiles, watchers, queue, shortlist, disturbed, layout, radii }
                     .play(clustering, strategy, round)
             },
         )

@@ -90,11 +90,15 @@ pub(super) fn ee_lund(words: &[&str]) -> Result<Job> {
     Ok(Box::new(move |event, answer| {
         let numbers = lund.values(&particles_of(event))?;
         let row = |&[eta, kt, z, psi, m, depth, plane, leaf, sign]: &[f64; 9]| {
-            [eta, kt, z, psi.cos(), psi.sin(), m, depth, plane, leaf, sign]
+            // fastjet-contrib takes angles from their cosines. For ψ̄ that leaves 26 bits. For θ it
+            // goes on below 2⁻¹³, with 1 − cos θ = 2·exp(−2η) off by up to 2ε.
+            let of_theta = 0.5 * f64::EPSILON * (2.0 * eta).exp();
+            let bounded = |x: f64, more: f64| (x, 2f64.powi(-26) * x.abs().max(1.0) + more);
+            let others = [z, psi.cos(), psi.sin(), m, depth, plane, leaf, sign];
+            let of_angle = [bounded(eta, of_theta), bounded(kt, of_theta * kt)];
+            of_angle.into_iter().chain(others.map(|x| bounded(x, 0.0)))
         };
-        // fastjet-contrib takes angles down to 2⁻¹³ from their cosines, which leaves 26 bits.
-        let bounded = |x: f64| (x, 2f64.powi(-26) * x.abs().max(1.0));
-        answer.within("list", numbers.as_chunks().0.iter().flat_map(row).map(bounded));
+        answer.within("list", numbers.as_chunks().0.iter().flat_map(row));
         Ok(())
     }))
 }

@@ -18,13 +18,14 @@ const FAR: i32 = f32::INFINITY.to_bits() as i32;
 
 impl Sites<'_> {
     /// Finds every site's neighbour within `limit2`, which the tiles must reach, a vector of sites
-    /// at a time.
+    /// at a time. A site keeps what `cap` makes of that and its id.
     #[inline(always)]
     pub(in crate::engine::tiled) fn find_neighbours<S: Simd>(
         &mut self,
         simd: S,
         tiles: &Tiles,
         limit2: f64,
+        cap: impl Fn(Neighbour, u32) -> Neighbour,
     ) {
         let far = S::i32s::splat(simd, FAR);
         for sector in (0..tiles.sectors()).map(|sector| tiles.slots_of_sector(sector)) {
@@ -45,11 +46,11 @@ impl Sites<'_> {
                 );
                 let found = search.first_slots.as_slice().iter().zip(search.second.as_slice());
                 for (slot, (&nearest, &second)) in slots.zip(found) {
-                    let point = self.get(slot).point;
+                    let Site { point, id, .. } = *self.get(slot);
                     let found = self.as_neighbour(nearest as usize, point, limit2);
                     let is_clear = second > rough_bound(found.distance2);
                     let neighbour = self.settle(simd, found, is_clear, point, slot, tiles, limit2);
-                    self.set_neighbour(slot, neighbour);
+                    self.set_neighbour(slot, cap(neighbour, id));
                 }
             }
         }

@@ -1,9 +1,11 @@
 use crate::measure::{self, Method};
-use crate::memory::expect_events_of;
 use crate::{AreaError, AreaSequence, GhostGrid, GhostSpec};
 use fastjet_core::{Geometry, JetDefinition, PseudoJet, SixDigits, check_parameter};
 use std::f64::consts::FRAC_PI_2;
 use std::fmt;
+
+/// More than half of the memory that any method needs for one particle or ghost.
+const BYTES_EACH: usize = 512;
 
 /// The ways to define a jet's area, from Cacciari, Salam and Soyez, JHEP 04 (2008) 005.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -135,7 +137,10 @@ impl AreaDefinition {
         particles: &[PseudoJet],
         event: u64,
     ) -> Result<AreaSequence, AreaError> {
-        expect_events_of(particles.len() + self.ghost_grid().map_or(0, GhostGrid::cells));
+        fastjet_core::keep_pages_for(
+            (particles.len() + self.ghost_grid().map_or(0, GhostGrid::cells))
+                .saturating_mul(BYTES_EACH),
+        );
         let measured = measure::run(self.method(definition)?, definition, particles, event)?;
         Ok(AreaSequence::new(self.clone(), event, measured))
     }

@@ -32,7 +32,6 @@ mod ghosts;
 mod history;
 mod jet;
 mod measure;
-mod memory;
 mod pipeline;
 mod sequence;
 

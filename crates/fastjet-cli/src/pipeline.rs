@@ -27,6 +27,8 @@ pub(crate) fn map_in_order<J: Send + 'static, R: Send + 'static, S: Default>(
         return jobs.try_for_each(|job| consume(work(&mut state, job)));
     }
 
+    // Jobs are made on one thread and freed on another, in bursts.
+    fastjet::keep_pages_for(BYTES_PER_JOB);
     // Each job travels with the sender of a channel of its own. The receivers queue up in order.
     let (job_sender, job_receiver) = mpsc::channel::<(J, SyncSender<R>)>();
     let (turn_sender, turns) = mpsc::sync_channel(JOBS_AHEAD_PER_THREAD * threads.get());

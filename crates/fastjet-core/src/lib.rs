@@ -65,6 +65,8 @@ pub use selector::{Criterion, Selector, SelectorError};
 #[doc(hidden)]
 pub use sequence::Leaves;
 pub use sequence::{ClusterSequence, Constituents, Jet, Recorder, Step};
+#[doc(hidden)]
+pub use spare::keep_pages_for;
 pub use workspace::Workspace;
 
 /// The name and version of this library.

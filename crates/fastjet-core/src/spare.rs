@@ -5,7 +5,9 @@
 
 use std::any::Any;
 use std::fmt;
+use std::hint::black_box;
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Smaller events do without: their blocks stay with the allocator.
 pub(crate) const LEAST_PARTICLES: usize = 256;
@@ -51,5 +53,23 @@ impl<T: Default> Shelf<T> {
 impl<T> fmt::Debug for Shelf<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("..")
+    }
+}
+
+/// Asks the allocator to keep up to twice this many free bytes, for work that has too many arrays to
+/// keep them itself.
+///
+/// glibc hands free memory back once that is more than twice the largest block that it has seen
+/// freed. So this frees one, of which no page is touched. Other allocators keep their pages anyway.
+#[doc(hidden)]
+pub fn keep_pages_for(bytes: usize) {
+    /// glibc learns nothing from a block of 32 MiB or more.
+    const LARGEST_BLOCK: usize = 31 << 20;
+    static LARGEST_SO_FAR: AtomicUsize = AtomicUsize::new(0);
+    let bytes = bytes.min(LARGEST_BLOCK);
+    if LARGEST_SO_FAR.load(Ordering::Relaxed) < bytes {
+        LARGEST_SO_FAR.fetch_max(bytes, Ordering::Relaxed);
+        // It is only a hint, so it may fail.
+        _ = black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes);
     }
 }

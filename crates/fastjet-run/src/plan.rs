@@ -74,10 +74,10 @@ impl Plan {
         if let Some(scheme) = &scheme {
             scheme.preprocess_all(&mut self.jets)?;
         }
-        self.particles.clear();
-        self.particles.extend(self.jets.iter().map(|jet| pseudojet_of(jet, measure.geometry)));
         self.sites.clear();
         locate(measure, &mut self.jets, &mut self.sites)?;
+        self.particles.clear();
+        self.particles.extend(self.jets.iter().map(|jet| pseudojet_of(jet, measure.geometry)));
         if !take_ties && self.ties.lurk_among(measure, &self.sites) {
             return Err(Reason::Tie);
         }

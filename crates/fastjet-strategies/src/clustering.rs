@@ -49,6 +49,15 @@ pub(crate) fn points_of(particles: &[PseudoJet], mut visit: impl FnMut(usize, Po
     // Filling several batches before reading any spares each a wait for its stores.
     let mut batches: [MomentumBatch; 4] = Default::default();
     for (first, chunk) in (0..).step_by(32).zip(particles.chunks(32)) {
+        // Ghosts, for one, come with their coordinates.
+        if chunk.iter().all(|particle| particle.stored_coordinates().is_some()) {
+            for (index, [y, phi]) in
+                (first..).zip(chunk.iter().flat_map(PseudoJet::stored_coordinates))
+            {
+                visit(index, Point::clamped(y, phi));
+            }
+            continue;
+        }
         for (place, particle) in chunk.iter().enumerate() {
             batches[place / 8 % 4].set(place % 8, particle);
         }
@@ -142,7 +151,7 @@ impl Clustering<'_, '_> {
     }
 
     /// Those pseudojets, with their indices, from the oldest on.
-    #[cfg(test)]
+    #[inline(always)]
     pub(crate) fn living(&self) -> impl Iterator<Item = (usize, &PseudoJet)> {
         let pseudojets = self.recorder.pseudojets().iter().enumerate();
         pseudojets.filter(|&(index, _)| self.recorder.is_available(index))

@@ -62,6 +62,13 @@ impl PseudoJet {
         self.delta_r2(other).sqrt()
     }
 
+    /// The rapidity and the azimuth, if they were given.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn stored_coordinates(&self) -> Option<[f64; 2]> {
+        self.has_stored_coordinates().then_some([self.stored_rap, self.stored_phi])
+    }
+
     #[inline(always)]
     pub(super) fn has_stored_coordinates(&self) -> bool {
         self.stored_phi >= 0.0

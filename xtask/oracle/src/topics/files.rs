@@ -7,10 +7,14 @@ use crate::events::PYTHIA;
 use crate::options::Options;
 use crate::topic::{Case, Topic};
 use anyhow::{Result, ensure};
+use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use serde_json::Value;
 use std::env;
+use std::fs::{self, File};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use tempfile::TempDir;
 use xtask::{cached, cargo, fingerprint, output_of, run, sample_script};
 
 const GENERATOR: &str = include_str!("../../../samples/collisions.py");
@@ -71,9 +75,38 @@ impl Topic for Files {
             theirs / one,
             one / two
         );
+        bench_threads(&file, options)?;
         bench_other_formats(&file, &outputs[0], options)?;
         Ok(1)
     }
+}
+
+/// Times one and two threads to Parquet, on a file that is long enough to hide their start.
+fn bench_threads(hepmc: &Path, options: &Options) -> Result<()> {
+    let (directory, text) = (TempDir::new()?, fs::read(hepmc)?.repeat(5));
+    let [plain, packed, output] =
+        ["a.hepmc", "a.hepmc.gz", "a.parquet"].map(|name| directory.path().join(name));
+    fs::write(&plain, &text)?;
+    let mut packer = GzEncoder::new(File::create(&packed)?, Compression::default());
+    packer.write_all(&text)?;
+    packer.finish()?;
+
+    let mut programs = Vec::new();
+    for (file, threads) in [(&plain, 1), (&plain, 2), (&packed, 1), (&packed, 2)] {
+        programs.push(our_program_to("parquet", file, threads)?);
+    }
+    programs.iter_mut().for_each(|program| _ = program.arg("-o").arg(&output));
+    let unpack =
+        || Ok(io::copy(&mut GzDecoder::new(File::open(&packed)?), &mut io::sink()).map(drop)?);
+    let times = best_times(programs.len() + 1, options, |which| {
+        seconds(|| programs.get_mut(which).map_or_else(unpack, run))
+    })?;
+    println!("\nFive times those events to Parquet, on one thread and on two");
+    for (name, [one, two]) in ["plain", "gzipped"].into_iter().zip(times.as_chunks().0) {
+        println!("{name:20} {one:7.3} s {two:7.3} s  {:5.2} times", one / two);
+    }
+    println!("{:20} {:7.3} s", "decompression alone", times[4]);
+    Ok(())
 }
 
 /// Nothing of FastJet's reads these, so they stand alone. They must give the `expected` jets.
@@ -112,9 +145,13 @@ pub(super) fn hepmc_file(options: &Options, most: usize) -> Result<(PathBuf, usi
 }
 
 fn our_program(file: &Path, threads: usize) -> Result<Command> {
+    our_program_to("jsonl", file, threads)
+}
+
+fn our_program_to(format: &str, file: &Path, threads: usize) -> Result<Command> {
     run(&mut cargo("build --quiet --release --package fastjet-cli"))?;
     let mut command = Command::new(env::current_exe()?.with_file_name("fastjet"));
-    let flags = format!("cluster --ptmin 5 --format jsonl --threads {threads}");
+    let flags = format!("cluster --ptmin 5 --format {format} --threads {threads}");
     command.args(flags.split(' ')).arg(file);
     Ok(command)
 }

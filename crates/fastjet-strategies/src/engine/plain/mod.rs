@@ -57,21 +57,11 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
     let (measure, recorder) = (clustering.measure, &*clustering.recorder);
     sites.reset(simd, clustering.alive(), measure.threshold);
     slots.reset(recorder.particles().len());
-    let mut slot = 0;
-    M::locate_each(
-        recorder.pseudojets(),
-        #[inline(always)]
-        |index, point| {
-            if recorder.is_available(index) {
-                sites.set(
-                    slot,
-                    new_site::<M, D>(index, &recorder.pseudojets()[index], point, measure),
-                );
-                slots.insert(index as u32, slot);
-                slot += 1;
-            }
-        },
-    );
+    // The small engine may have left only a few, so the others are not located.
+    for (slot, (index, pseudojet)) in clustering.living().enumerate() {
+        sites.set(slot, new_site::<M, D>(index, pseudojet, measure));
+        slots.insert(index as u32, slot);
+    }
     sites.find_neighbours(simd);
 
     let mut first = sites.cheapest(simd);
@@ -95,7 +85,7 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
             slots.remove(site.id);
             slots.remove(neighbour);
             sites.vacate(slot);
-            site = new_site::<M, D>(index, &merged, M::locate(&merged), measure);
+            site = new_site::<M, D>(index, &merged, measure);
             slots.insert(site.id, slot);
         } else {
             sites.vacate(slot);
@@ -109,10 +99,9 @@ fn take_steps<S: Simd, M: Surface<D>, const D: usize>(
 fn new_site<M: Surface<D>, const D: usize>(
     id: usize,
     pseudojet: &PseudoJet,
-    point: [f64; D],
     measure: Measure,
 ) -> Site<[f64; D]> {
-    let weight = M::weight(pseudojet, measure);
+    let (point, weight) = (M::locate(pseudojet), M::weight(pseudojet, measure));
     Site { point, id: id as u32, weight, neighbour: Neighbour::beyond(measure.threshold) }
 }
 

@@ -120,8 +120,10 @@ impl Sites<'_> {
         tiles: &Tiles,
         limit2: f64,
     ) -> Neighbour {
-        let winners = search.nearest.simd_eq(search.nearest.reduce_min()).to_bitmask();
-        let lane = winners.trailing_zeros() as usize % S::i32s::LEN;
+        // With the lane in the last bits, one minimum finds it. Any near winner will do.
+        let lanes = S::i32s::from_fn(search.simd, |lane| lane as i32);
+        let lane =
+            (search.nearest & -(S::i32s::LEN as i32) | lanes).reduce_min() as usize % S::i32s::LEN;
         let neighbour = self.as_neighbour(search.first_slots[lane] as usize + lane, point, limit2);
 
         let bound = rough_bound(neighbour.distance2);

@@ -1,6 +1,6 @@
 //! The order in which FastJet's wrapper returns jets.
 
-use fastjet::{ClusterSequence, PseudoJet, SisCone, Step};
+use fastjet::{ClusterSequence, Geometry, PseudoJet, SisCone, Step};
 
 /// Up to this many particles, FastJet always clusters with its strategy `N2Plain`.
 const PLAIN_LIMIT: usize = 30;
@@ -64,7 +64,7 @@ fn order_lone_particles_by_rapidity(particles: &[PseudoJet], jets: &mut [(f64, u
 
 /// Reports the jets in the order in which FastJet's `N2Plain` finishes them.
 ///
-/// It behaves as a row of slots: of steps that tie, that of the lowest slot is taken; a merged
+/// It behaves as a row of slots: of steps that tie, the one that the lowest slot proposes is taken; a merged
 /// pseudojet gets the lower slot of its parents; and the last pseudojet moves into any gap.
 fn finish_as_fastjet_does(
     history: &ClusterSequence,
@@ -94,5 +94,26 @@ fn next_step<'h>(
         Some((step, lower, upper))
     };
     let steps = slots.iter().enumerate().filter_map(step_from);
-    steps.min_by(|a, b| a.0.distance().total_cmp(&b.0.distance()))
+    let proposer = |&(_, lower, upper): &(_, usize, usize)| proposer(history, slots, lower, upper);
+    steps.min_by(|a, b| {
+        a.0.distance().total_cmp(&b.0.distance()).then_with(|| proposer(a).cmp(&proposer(b)))
+    })
+}
+
+/// The first of a step's two slots whose nearest neighbour is the other.
+fn proposer(history: &ClusterSequence, slots: &[usize], lower: usize, upper: usize) -> usize {
+    if lower == upper {
+        return lower;
+    }
+    let at = |slot: usize| &history.pseudojets()[slots[slot]];
+    let is_spherical = history.definition().algorithm().geometry() == Geometry::Sphere;
+    let separation = |slot: usize| {
+        if !is_spherical {
+            return at(lower).delta_r2(at(slot));
+        }
+        let (own, other) = (at(lower).direction(), at(slot).direction());
+        1.0 - own[0] * other[0] - own[1] * other[1] - own[2] * other[2]
+    };
+    let is_nearer = |slot| slot != lower && separation(slot) < separation(upper);
+    if (0..slots.len()).any(is_nearer) { upper } else { lower }
 }

@@ -73,6 +73,9 @@ contains
 
   ! The last of 2 to 6 partons balances the others, so that jets often have exactly the same pt.
   subroutine cluster_partons()
+    ! The first merges with a partner whose own neighbour is another.
+    double precision, parameter :: chain(4, 3) = &
+      reshape([100, -166, -481, 519, -41, 35, -237, 244, 2, 39, -82, 91], [4, 3])
     double precision :: hardest(4, 6), partons(4, 6)
     integer :: n, k
     call fastjetppgenktnocache(p, npart, 0.1d0, 1d0, jets, njets)
@@ -93,13 +96,8 @@ contains
 
     ! Each has a mirror image, so that the merges tie as well.
     if (njets > 0 .and. npart > 20) then
-      partons(:, :3) = hardest(:, :3)
-      partons(1:3, 4:) = -hardest(1:3, :3)
-      partons(4, 4:) = hardest(4, :3)
-      do k = 1, 3
-        call fastjeteegenkt(cshift(partons, event, dim=2), 6, 1d0, powers(k), jets, njets)
-        call print_jets('mirrored partons')
-      end do
+      call cluster_with_mirror_images(hardest(:, :3))
+      call cluster_with_mirror_images(chain)
     end if
 
     ! The same variables for input and output.
@@ -107,6 +105,19 @@ contains
     njets = npart
     call fastjetppgenkt(jets, njets, 1d0, 1d0, jets, njets)
     call print_jets('in place')
+  end subroutine
+
+  subroutine cluster_with_mirror_images(originals)
+    double precision, intent(in) :: originals(4, 3)
+    double precision :: partons(4, 6)
+    integer :: k
+    partons(:, :3) = originals
+    partons(1:3, 4:) = -originals(1:3, :)
+    partons(4, 4:) = originals(4, :)
+    do k = 1, 3
+      call fastjeteegenkt(cshift(partons, event, dim=2), 6, 1d0, powers(k), jets, njets)
+      call print_jets('mirrored partons')
+    end do
   end subroutine
 
   subroutine print_jets(routine)

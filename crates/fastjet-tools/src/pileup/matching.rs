@@ -8,6 +8,7 @@
 use crate::ToolError;
 use fastjet_geometry::Point;
 use std::f64::consts::TAU;
+use std::hint::select_unpredictable as select;
 use std::iter::repeat;
 use std::ops::Range;
 
@@ -41,9 +42,14 @@ pub(super) fn cancel(
         (0..particles.len()).filter(|&p| particles[p].amount > 0.0).zip(repeat(0.0)),
     );
     let (mut limit, mut pairs) = (0.0, Vec::new());
+    let (mut kept_cells, mut used_up): (Option<Cells>, _) = (None, 0);
     loop {
+        // Ghosts that are used up do no harm, so they stay in their cells until they are many.
+        if kept_cells.as_ref().is_none_or(|cells| 3 * used_up >= cells.ghosts.len()) {
+            (kept_cells, used_up) = (Cells::of(ghosts), 0);
+        }
         let least = searching.iter().map(|&(p, _)| particles[p].reluctance).reduce(f64::min);
-        let (Some(least), Some(cells)) = (least, Cells::of(ghosts)) else { return Ok(()) };
+        let (Some(least), Some(cells)) = (least, &kept_cells) else { return Ok(()) };
         limit = f64::max(4.0 * limit, least * FIRST_REACH * FIRST_REACH);
 
         pairs.clear();
@@ -54,8 +60,8 @@ pub(super) fn cancel(
             // The window is a little too wide, so that rounding loses no ghost at its edge.
             cells.visit_near(point, 1.001 * sight2.min(max_distance2).sqrt(), |ghost, place| {
                 let distance2 = point.distance2(place);
-                let cost =
-                    if distance2 <= max_distance2 { distance2 * reluctance } else { f64::INFINITY };
+                let is_open = (distance2 <= max_distance2) & (ghosts[ghost as usize].amount > 0.0);
+                let cost = select(is_open, distance2 * reluctance, f64::INFINITY);
                 if cost <= limit {
                     pairs.push(Pair::new(cost, *particle, ghost));
                 } else {
@@ -71,6 +77,7 @@ pub(super) fn cancel(
             let shared = particles[particle].amount.min(ghosts[ghost].amount);
             particles[particle].amount -= shared;
             ghosts[ghost].amount -= shared;
+            used_up += usize::from((shared > 0.0) & (ghosts[ghost].amount == 0.0));
         }
         searching.retain(|&(p, next_cost)| particles[p].amount > 0.0 && next_cost.is_finite());
     }
@@ -103,8 +110,13 @@ struct Cells {
 impl Cells {
     /// `None` if there are none. The ghosts must come by rising rapidity.
     fn of(ghosts: &[Side]) -> Option<Self> {
-        let left = (0..).zip(ghosts).filter(|(_, ghost)| ghost.amount > 0.0);
-        let left = Vec::from_iter(left.map(|(index, ghost)| (index, ghost.point)));
+        // Writing each whether it is left or not spares a mispredicted branch.
+        let (mut left, mut count) = (vec![(0, Point::default()); ghosts.len()], 0);
+        for (index, ghost) in (0..).zip(ghosts) {
+            left[count] = (index, ghost.point);
+            count += usize::from(ghost.amount > 0.0);
+        }
+        left.truncate(count);
         let (min_y, max_y) = (left.first()?.1.y, left.last()?.1.y);
         let height = (max_y - min_y).clamp(1.0, 200.0);
         let columns = (TAU * left.len() as f64 / height).sqrt().ceil();

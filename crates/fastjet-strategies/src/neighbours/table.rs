@@ -164,9 +164,9 @@ impl<S: Simd, const N: usize> Table<S, N> {
                 let neighbour = &mut block.proposals.neighbour;
                 let is_bereft = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
                 overwriter.put(neighbour.simd_eq(last), gap, neighbour);
-                let is_orphan = is_bereft & !adopt(block);
-                cheapest.consider(is_orphan.select(never, block.proposals.cost), block.slots);
-                orphans |= is_orphan.to_bitmask() << shift;
+                overwriter.put(is_bereft, never, &mut block.proposals.cost);
+                orphans |= (is_bereft.to_bitmask() & !adopt(block).to_bitmask()) << shift;
+                cheapest.consider(block.proposals.cost, block.slots);
             }
             *word = orphans;
         }

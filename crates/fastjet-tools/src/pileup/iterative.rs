@@ -54,18 +54,19 @@ impl IterativeSubtractor {
         background: &Background,
         is_chosen: impl Fn(usize) -> bool,
     ) -> Result<CleanedEvent, ToolError> {
-        self.passes[0].correct(particles, background, is_chosen, |mut chosen, mut ghosts| {
-            let (mut particles, mut left) = (particles.to_vec(), Vec::new());
-            for pass in &self.passes {
+        let (last, earlier) = self.passes.split_last().expect("`new` wants a pass");
+        last.correct(particles, background, is_chosen, |mut chosen, mut ghosts| {
+            let mut particles = particles.to_vec();
+            for pass in earlier {
                 let before = ghosts.clone();
-                left = pass.subtract(&particles, &chosen, &mut ghosts)?;
+                let left = pass.subtract(&particles, &chosen, &mut ghosts)?;
                 ghosts = self.shared_out(before, &ghosts);
 
                 let mut survivors = left.iter().map(|&(index, _)| index).peekable();
                 chosen.retain(|(index, _)| survivors.next_if_eq(index).is_some());
                 left.iter().for_each(|&(index, momentum)| particles[index] = momentum);
             }
-            Ok(left)
+            last.subtract(&particles, &chosen, &mut ghosts)
         })
     }
 

@@ -1,22 +1,30 @@
 //! Lets particles and ghosts cancel each other, the closest pair first.
 //!
 //! Sorting all pairs would take gigabytes at high pile-up. But each pair that is handled uses up
-//! one of its two sides, so the pairs are taken in rounds: all those below a cost that quadruples
-//! each time, among the ever fewer sides that have something left. A particle notes how dear its
-//! next pair is at least, and sits out the rounds until then.
+//! one of its two sides, so the pairs are taken in rounds, each four times as dear as the last,
+//! among the ever fewer sides that have something left. A particle looks somewhat further than a
+//! round needs, files the pairs under their rounds, and looks again when those have caught up.
+//!
+//! **Invariant:** a pair whose sides both have something left is filed, or its particle is due to
+//! look no later than the pair's round. One that is filed twice has no effect the second time.
 
 use crate::ToolError;
 use fastjet_geometry::Point;
-use std::f64::consts::TAU;
-use std::hint::select_unpredictable as select;
-use std::iter::repeat;
+use std::collections::VecDeque;
+use std::f64::consts::{PI, TAU};
+use std::mem::take;
 use std::ops::Range;
 
 /// No particle with a finite rapidity is further from a ghost.
 const FURTHEST: f64 = 1e6;
-/// The least that any particle looks, and how far the quickest to pair reaches in the first round.
+/// How far the particle that is quickest to pair reaches in the first round.
 const FIRST_REACH: f64 = 0.07;
-/// The pairs of one round then take 0.5 GB. Only a crowd of particles in one place has so many.
+/// About how many ghosts a particle sees at least, where they are as many as the particles. The
+/// fewer the particles are, the more ghosts each uses up.
+const USUALLY_SEEN: f64 = 14.0;
+/// Looking this much too far keeps rounding from losing a pair.
+const SLACK: f64 = 1.001;
+/// The filed pairs then take 0.5 GB. Only a crowd of particles in one place has so many.
 const MOST_PAIRS: usize = 30_000_000;
 
 /// A particle or a ghost.
@@ -37,50 +45,82 @@ pub(super) fn cancel(
     max_distance: f64,
 ) -> Result<(), ToolError> {
     let max_distance2 = max_distance.min(FURTHEST).powi(2);
-    // Each particle that has something left, and a lower bound on the cost of its next pair.
-    let mut searching = Vec::from_iter(
-        (0..particles.len()).filter(|&p| particles[p].amount > 0.0).zip(repeat(0.0)),
-    );
-    let (mut limit, mut pairs) = (0.0, Vec::new());
-    let (mut kept_cells, mut used_up): (Option<Cells>, _) = (None, 0);
-    loop {
-        // Ghosts that are used up do no harm, so they stay in their cells until they are many.
-        if kept_cells.as_ref().is_none_or(|cells| 3 * used_up >= cells.ghosts.len()) {
-            (kept_cells, used_up) = (Cells::of(ghosts), 0);
-        }
-        let least = searching.iter().map(|&(p, _)| particles[p].reluctance).reduce(f64::min);
-        let (Some(least), Some(cells)) = (least, &kept_cells) else { return Ok(()) };
-        limit = f64::max(4.0 * limit, least * FIRST_REACH * FIRST_REACH);
-
-        pairs.clear();
-        for (particle, next_cost) in searching.iter_mut().filter(|(_, cost)| *cost <= limit) {
-            let Side { point, reluctance, .. } = particles[*particle];
-            let sight2 = (limit / reluctance).max(FIRST_REACH * FIRST_REACH);
-            *next_cost = if sight2 > max_distance2 { f64::INFINITY } else { sight2 * reluctance };
-            // The window is a little too wide, so that rounding loses no ghost at its edge.
-            cells.visit_near(point, 1.001 * sight2.min(max_distance2).sqrt(), |ghost, place| {
-                let distance2 = point.distance2(place);
-                let is_open = (distance2 <= max_distance2) & (ghosts[ghost as usize].amount > 0.0);
-                let cost = select(is_open, distance2 * reluctance, f64::INFINITY);
-                if cost <= limit {
-                    pairs.push(Pair::new(cost, *particle, ghost));
-                } else {
-                    *next_cost = next_cost.min(cost);
-                }
-            });
-            if pairs.len() > MOST_PAIRS {
+    let least_seen = USUALLY_SEEN * (ghosts.len() as f64 / particles.len() as f64).min(3.0);
+    let least = particles.iter().map(|particle| particle.reluctance).fold(f64::MAX, f64::min);
+    let first = round_of(least * FIRST_REACH * FIRST_REACH);
+    let lookers = Vec::from_iter(0..particles.len());
+    let mut rounds = VecDeque::from([Round { lookers, pairs: Vec::new() }]);
+    let (mut kept_cells, mut used_up, mut filed): (Option<Cells>, _, _) = (None, 0, 0);
+    let mut buffer = vec![(0, 0.0); ghosts.len()];
+    for round in first.. {
+        let Some(Round { lookers, .. }) = rounds.front_mut() else { break };
+        let rounds_until = |cost: f64| round_of(cost).saturating_sub(round);
+        for particle in take(lookers).into_iter().filter(|&p| particles[p].amount > 0.0) {
+            // Ghosts that are used up do no harm, so they stay in their cells until they are many.
+            if kept_cells.as_ref().is_none_or(|cells| 3 * used_up >= cells.ghosts.len()) {
+                (kept_cells, used_up) = (Cells::of(ghosts), 0);
+            }
+            let Some(cells) = &kept_cells else { return Ok(()) };
+            let Side { point, reluctance, .. } = particles[particle];
+            let needed2 = SLACK * ceiling_of(round) / reluctance;
+            let sight2 = needed2.max(cells.radius2_for(least_seen)).min(max_distance2);
+            let last = rounds_until(sight2 * reluctance);
+            rounds.resize_with(rounds.len().max(last + 1), Round::default);
+            if sight2 < max_distance2 {
+                rounds[last].lookers.push(particle);
+            }
+            let near = cells.within(point, sight2, &mut buffer);
+            for &(ghost, distance2) in near {
+                let cost = distance2 * reluctance;
+                rounds[rounds_until(cost)].pairs.push(Pair::new(cost, particle, ghost));
+            }
+            filed += near.len();
+            if filed > MOST_PAIRS {
                 return Err(ToolError::TooManyPairs { limit: MOST_PAIRS });
             }
         }
-        pairs.sort_unstable();
-        for (particle, ghost) in pairs.iter().map(Pair::sides) {
-            let shared = particles[particle].amount.min(ghosts[ghost].amount);
-            particles[particle].amount -= shared;
-            ghosts[ghost].amount -= shared;
-            used_up += usize::from((shared > 0.0) & (ghosts[ghost].amount == 0.0));
-        }
-        searching.retain(|&(p, next_cost)| particles[p].amount > 0.0 && next_cost.is_finite());
+        let pairs = rounds.pop_front().unwrap_or_default().pairs;
+        filed -= pairs.len();
+        used_up += settle(pairs, particles, ghosts);
     }
+    Ok(())
+}
+
+#[derive(Default)]
+struct Round {
+    /// The particles that have to look further before it.
+    lookers: Vec<usize>,
+    pairs: Vec<Pair>,
+}
+
+/// A cost's exponent, without its last bit.
+fn round_of(cost: f64) -> usize {
+    (cost.to_bits() >> 53) as usize
+}
+
+/// The least cost that is beyond this round.
+fn ceiling_of(round: usize) -> f64 {
+    f64::from_bits((round as u64 + 1) << 53)
+}
+
+/// Lets the sides of each pair cancel, the cheapest first. Returns how many ghosts that uses up.
+fn settle(mut pairs: Vec<Pair>, particles: &mut [Side], ghosts: &mut [Side]) -> usize {
+    let mut open = 0;
+    for place in 0..pairs.len() {
+        let (particle, ghost) = pairs[place].sides();
+        pairs[open] = pairs[place];
+        open += usize::from((particles[particle].amount > 0.0) & (ghosts[ghost].amount > 0.0));
+    }
+    pairs.truncate(open);
+    pairs.sort_unstable();
+    let mut used_up = 0;
+    for (particle, ghost) in pairs.iter().map(Pair::sides) {
+        let shared = particles[particle].amount.min(ghosts[ghost].amount);
+        particles[particle].amount -= shared;
+        ghosts[ghost].amount -= shared;
+        used_up += usize::from((shared > 0.0) & (ghosts[ghost].amount == 0.0));
+    }
+    used_up
 }
 
 /// A cost, a particle and a ghost in one number, which sorts by them in that order.
@@ -144,15 +184,27 @@ impl Cells {
         Some(cells)
     }
 
+    /// The squared radius of a disc that holds about this many.
+    fn radius2_for(&self, count: f64) -> f64 {
+        count / (PI * self.cells_per_unit * self.cells_per_unit)
+    }
+
     /// The cast saturates, so the outer rows take all that lies beyond.
     #[inline]
     fn row(&self, y: f64) -> usize {
         (((y - self.min_y) * self.cells_per_unit) as u32 as usize).min(self.rows - 1)
     }
 
-    /// Visits, once each, at least the ghosts within `reach` of `centre`.
+    /// The ghosts whose squared distance from `centre` is at most `reach2`, each with that. The
+    /// `buffer` must have room for all.
     #[inline]
-    fn visit_near(&self, centre: Point, reach: f64, mut visit: impl FnMut(u32, Point)) {
+    fn within<'a>(
+        &self,
+        centre: Point,
+        reach2: f64,
+        buffer: &'a mut [(u32, f64)],
+    ) -> &'a [(u32, f64)] {
+        let (reach, mut found) = (SLACK * reach2.sqrt(), 0);
         // Counted from one turn back, so that the cast rounds down.
         let column = |phi: f64| ((phi + TAU) * self.cells_per_unit) as u32 as usize;
         let turn = reach.min(0.5 * TAU);
@@ -162,7 +214,11 @@ impl Cells {
         let across_seam = (first + count).saturating_sub(self.columns);
         let mut visit_cells = |cells: Range<usize>| {
             let run = self.starts[cells.start] as usize..self.starts[cells.end] as usize;
-            self.ghosts[run].iter().for_each(|&(ghost, point)| visit(ghost, point));
+            for &(ghost, point) in &self.ghosts[run] {
+                let distance2 = centre.distance2(point);
+                buffer[found] = (ghost, distance2);
+                found += usize::from(distance2 <= reach2);
+            }
         };
         for row in self.row(centre.y - reach)..self.row(centre.y + reach) + 1 {
             let start = row * self.columns;
@@ -171,5 +227,6 @@ impl Cells {
                 visit_cells(start..start + across_seam);
             }
         }
+        &buffer[..found]
     }
 }

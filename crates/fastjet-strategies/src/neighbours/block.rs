@@ -132,12 +132,12 @@ impl<S: Simd, const N: usize> Block<S, N> {
     /// says which those are.
     #[inline(always)]
     pub(super) fn offer(
-        &mut self,
+        &self,
         simd: S,
-        overwriter: Overwriter<S>,
         metric: &impl Metric<N>,
         (slot, weight): (usize, f64),
         distances: S::f64s,
+        Proposal { neighbour, distance, cost }: &mut Proposal<S::f64s>,
     ) -> S::mask64s {
         let weights = S::f64s::from_fn(
             simd,
@@ -146,16 +146,15 @@ impl<S: Simd, const N: usize> Block<S, N> {
         );
         let costs =
             distances * weights.simd_gt(weight).select(S::f64s::splat(simd, weight), weights);
-        let Proposal { neighbour, distance, cost } = &mut self.proposals;
         let is_nearer = distances.simd_lt(*distance);
-        overwriter.put(is_nearer, S::f64s::splat(simd, number(slot)), neighbour);
-        overwriter.put(is_nearer, distances, distance);
-        overwriter.put(is_nearer, costs, cost);
+        *neighbour = is_nearer.select(S::f64s::splat(simd, number(slot)), *neighbour);
+        *distance = is_nearer.select(distances, *distance);
+        *cost = is_nearer.select(costs, *cost);
         is_nearer
     }
 }
 
-/// Overwrites some lanes of a vector in memory. A plain select would compile to a masked store, which
+/// Stores vectors of which only some lanes have changed. That would compile to a masked store, which
 /// is very slow on AMD processors, so this mixes in a zero that the compiler cannot see.
 #[derive(Clone, Copy)]
 pub(super) struct Overwriter<S: Simd>(S::u64s);
@@ -167,7 +166,9 @@ impl<S: Simd> Overwriter<S> {
     }
 
     #[inline(always)]
-    pub(super) fn put(self, lanes: S::mask64s, new: S::f64s, target: &mut S::f64s) {
-        *target = S::f64s::from_bits(lanes.select(new, *target).to_bits() | self.0);
+    pub(super) fn put(self, new: Proposal<S::f64s>, target: &mut Proposal<S::f64s>) {
+        target.neighbour = S::f64s::from_bits(new.neighbour.to_bits() | self.0);
+        target.distance = S::f64s::from_bits(new.distance.to_bits() | self.0);
+        target.cost = S::f64s::from_bits(new.cost.to_bits() | self.0);
     }
 }

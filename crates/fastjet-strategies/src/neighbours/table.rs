@@ -109,7 +109,7 @@ impl<S: Simd, const N: usize> Table<S, N> {
     #[inline(always)]
     pub(super) fn remove(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) -> Choice {
         self.move_last_to(slot);
-        let cheapest = self.find_orphans(simd, [slot; 2], |_| S::mask64s::splat(simd, false));
+        let cheapest = self.find_orphans(simd, [slot; 2], |_, _| S::mask64s::splat(simd, false));
         self.rehome_orphans(simd, metric, cheapest)
     }
 
@@ -126,16 +126,16 @@ impl<S: Simd, const N: usize> Table<S, N> {
         let (slot, gap, brief) = (a.min(b), a.max(b), metric.brief(&merged));
         self.blocks[slot / Self::LANES].vacate(slot % Self::LANES);
         self.move_last_to(gap);
-        let (newcomer, overwriter) = ((slot, metric.weight(brief)), Overwriter::new(simd));
+        let newcomer = (slot, metric.weight(brief));
         let mut nearest = Minimum::new(simd);
         let cheapest = self.find_orphans(
             simd,
             [slot, gap],
             #[inline(always)]
-            |block| {
+            |block, proposals| {
                 let distances = block.distances(simd, metric, brief);
                 nearest.consider(distances, block.slots);
-                block.offer(simd, overwriter, metric, newcomer, distances)
+                block.offer(simd, metric, newcomer, distances, proposals)
             },
         );
         self.indices[slot] = index;
@@ -151,7 +151,7 @@ impl<S: Simd, const N: usize> Table<S, N> {
         &mut self,
         simd: S,
         [vacant, gap]: [usize; 2],
-        mut adopt: impl FnMut(&mut Block<S, N>) -> S::mask64s,
+        mut adopt: impl FnMut(&Block<S, N>, &mut Proposal<S::f64s>) -> S::mask64s,
     ) -> Choice {
         let (gap, overwriter) = (S::f64s::splat(simd, number(gap)), Overwriter::new(simd));
         self.orphans.truncate(self.indices.len().div_ceil(64));
@@ -161,12 +161,15 @@ impl<S: Simd, const N: usize> Table<S, N> {
         for (blocks, word) in self.blocks.chunks_mut(64 / Self::LANES).zip(&mut self.orphans) {
             let mut orphans = 0;
             for (shift, block) in (0..64).step_by(Self::LANES).zip(blocks) {
-                let neighbour = &mut block.proposals.neighbour;
+                let Proposal { neighbour, distance, cost } = block.proposals;
                 let is_bereft = neighbour.simd_eq(gap) | neighbour.simd_eq(vacant);
-                overwriter.put(neighbour.simd_eq(last), gap, neighbour);
-                overwriter.put(is_bereft, never, &mut block.proposals.cost);
-                orphans |= (is_bereft.to_bitmask() & !adopt(block).to_bitmask()) << shift;
-                cheapest.consider(block.proposals.cost, block.slots);
+                let neighbour = neighbour.simd_eq(last).select(gap, neighbour);
+                let mut proposals =
+                    Proposal { neighbour, distance, cost: is_bereft.select(never, cost) };
+                let is_adopted = adopt(block, &mut proposals);
+                orphans |= (is_bereft.to_bitmask() & !is_adopted.to_bitmask()) << shift;
+                cheapest.consider(proposals.cost, block.slots);
+                overwriter.put(proposals, &mut block.proposals);
             }
             *word = orphans;
         }

@@ -13,7 +13,6 @@ import sys
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import awkward as ak
 import distributed
@@ -22,7 +21,7 @@ import psutil
 import pyarrow.parquet
 import pytest
 import uproot
-from support import RELEASED, CARTESIAN, FIXTURES, stored, write_two_trees
+from support import CARTESIAN, FIXTURES, RELEASED, stored, write_two_trees
 
 import fastjet_rs as fj
 from fastjet_rs.dask import cluster_files

@@ -9,13 +9,12 @@ import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
 
 import awkward as ak
 import numpy as np
 import psutil
 import pytest
-from support import RELEASED, FIXTURES, assert_same, rows_of, stored
+from support import FIXTURES, RELEASED, assert_same, rows_of, stored
 
 import fastjet_rs as fj
 

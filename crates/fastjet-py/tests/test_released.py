@@ -31,7 +31,9 @@ def test_every_name_and_argument_is_still_there():
         only_by_position, either, by_name = (
             re.findall(r"\w+", it) for it in (only_by_position, either, by_name)
         )
-        is_method = "." in name.removeprefix("dask.") and "self" in inspect.signature(value).parameters
+        is_method = (
+            "." in name.removeprefix("dask.") and "self" in inspect.signature(value).parameters
+        )
         first = ["self"] * is_method + only_by_position
         for given, named in [(first + either, by_name), (first, either + by_name)]:
             try:
@@ -39,7 +41,9 @@ def test_every_name_and_argument_is_still_there():
             except TypeError as error:
                 lost.append(f"{line}: {error}")
             else:
-                lost += [f"{line}: {it} has moved" for it in either if bound.arguments.get(it, it) != it]
+                lost += [
+                    f"{line}: {it} has moved" for it in either if bound.arguments.get(it, it) != it
+                ]
     assert not lost
 
 
@@ -51,7 +55,9 @@ def test_fastjet_dask_has_every_flag():
 
 @pytest.mark.parametrize("name", ["plain", "tools"])
 def test_parquet_files_are_written_as_before(name, tmp_path):
-    commands = dict(line.split(" ", 1) for line in (RELEASED / "commands.txt").read_text().splitlines())
+    commands = dict(
+        line.split(" ", 1) for line in (RELEASED / "commands.txt").read_text().splitlines()
+    )
     program("fastjet_rs", *commands[f"{name}.parquet"].split(), "-o", tmp_path / "jets.parquet")
     files = [RELEASED / f"{name}.parquet", tmp_path / "jets.parquet"]
     before, now = map(pyarrow.parquet.read_table, files)

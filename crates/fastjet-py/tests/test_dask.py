@@ -1,4 +1,4 @@
-"""Files on a real Dask cluster, which each test session starts on loopback."""
+"""Files on a real Dask cluster, which each run of the tests starts on loopback."""
 
 import gzip
 import inspect

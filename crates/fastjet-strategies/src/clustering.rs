@@ -157,6 +157,16 @@ impl Clustering<'_, '_> {
         pseudojets.filter(|&(index, _)| self.recorder.is_available(index))
     }
 
+    /// Where the merge of two pseudojets will land. Only the E scheme's is known beforehand.
+    #[inline(always)]
+    pub(crate) fn landing(&self, a: u32, b: u32) -> Option<Point> {
+        if !self.first_particles.is_empty() {
+            return None;
+        }
+        let pseudojets = self.recorder.pseudojets();
+        Some(point_of(&(pseudojets[a as usize] + pseudojets[b as usize])))
+    }
+
     /// Merges two pseudojets at this cost, and returns the result with its index.
     #[inline(always)]
     pub(crate) fn merge(

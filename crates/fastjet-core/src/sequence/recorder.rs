@@ -175,10 +175,10 @@ impl<'a> Recorder<'a> {
         &mut self,
         work: impl FnOnce(&mut Self, &mut T) -> R,
     ) -> R {
-        let mut kept = self.scratch.as_mut().map(|scratch| scratch.take::<T>());
-        let result = work(self, kept.as_deref_mut().unwrap_or(&mut T::default()));
-        if let (Some(scratch), Some(kept)) = (&mut self.scratch, kept) {
-            scratch.put(kept);
+        let mut memory = self.scratch.as_mut().map_or_else(Box::default, |kept| kept.take::<T>());
+        let result = work(self, &mut memory);
+        if let Some(scratch) = &mut self.scratch {
+            scratch.put(memory);
         }
         result
     }

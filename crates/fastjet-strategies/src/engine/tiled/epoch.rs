@@ -119,6 +119,11 @@ impl<S: Simd, Q: Queue, R: Radii> Epoch<'_, S, Q, R> {
     ) -> Result<bool, Error> {
         let site = *self.sites.get(slot);
         if self.sites.has(site.neighbour) {
+            // The rapidity is slow, so it starts first, and the bookkeeping runs while it is awaited.
+            let forecast = match forecast {
+                None => clustering.landing(site.id, site.neighbour.id),
+                planned => planned,
+            };
             let partner_slot = site.neighbour.slot as usize;
             self.queue.remove([slot, partner_slot]);
             if !self.queue.confirms(&site, self.sites.get(partner_slot)) {
@@ -196,6 +201,7 @@ impl<S: Simd, Q: Queue, R: Radii> Epoch<'_, S, Q, R> {
 
             if self.queue.yields_to(jet.key(), &self.sites) && !self.watchers.need_new_tiles() {
                 if self.sites.has(jet.neighbour) {
+                    forecast = clustering.landing(jet.id, jet.neighbour.id);
                     self.queue.remove([jet.neighbour.slot as usize]);
                     continue;
                 } else if jet.neighbour.distance2 == self.radii.radius2(jet.id, clustering) {

@@ -53,12 +53,6 @@ use tiles::Tiles;
 use tree::Tree;
 use watchers::Watchers;
 
-/// Up to this many pseudojets, a tree is faster than an agenda...
-const TREE_LIMIT: usize = 1000;
-
-/// ...or up to this many if the result of a merge often comes next, which no plan foresees.
-const GROWING_TREE_LIMIT: usize = 5000;
-
 /// A shortlist starts with the area of this many discs of the horizon's radius.
 const FIRST_RING: f64 = 3.0;
 
@@ -159,9 +153,7 @@ impl Board {
         self.watchers.reset(self.store.sites().all(), layout.horizon2, layout.radius2);
         self.shortlist.set_ring(FIRST_RING * layout.horizon2);
         let Self { store, tiles, watchers, tree, agenda, shortlist, disturbed, round, .. } = self;
-        let limit = if clustering.measure.weight.rises() { TREE_LIMIT } else { GROWING_TREE_LIMIT };
-        let is_small = clustering.alive() <= limit;
-        if strategy == Strategy::N2MinHeapTiled || strategy == Strategy::Best && is_small {
+        if strategy != Strategy::N2Tiled && clustering.alive() <= tree::SLOTS {
             out_of_line(
                 simd,
                 #[inline(always)]

@@ -1,8 +1,10 @@
 //! The area that a cell shares with the disc about its point.
 
 use std::f64::consts::PI;
+use std::ops::{Add, Mul, Sub};
 
 /// One side of a cell: a stretch of the line midway to a neighbour.
+#[derive(Clone, Copy)]
 pub(super) struct Side {
     /// The distance of the line from the cell's point.
     pub(super) distance: f64,
@@ -37,26 +39,36 @@ impl Side {
 
 /// A cell inside its disc is a fan of triangles. Any other, open ones included, is the disc less
 /// the shadow of each side.
-pub(super) fn area(sides: &[Side], radius: f64) -> f64 {
-    let area = if !sides.is_empty() && sides.iter().all(|side| side.is_inside(radius)) {
-        sides.iter().map(Side::triangle).sum()
-    } else {
-        PI * radius * radius - sides.iter().map(|side| side.shadow(radius)).sum::<f64>()
-    };
-    area.max(0.0)
+#[inline(always)]
+pub(super) fn area(sides: impl ExactSizeIterator<Item = Side> + Clone, radius: f64) -> f64 {
+    let (mut fan, mut is_inside) = (0.0, sides.len() > 0);
+    for side in sides.clone() {
+        fan += side.triangle();
+        is_inside &= side.is_inside(radius);
+    }
+    let shadows = sides.map(|side| side.shadow(radius));
+    (if is_inside { fan } else { PI * radius * radius - shadows.sum::<f64>() }).max(0.0)
 }
 
+/// A number, or a vector of them.
+pub(super) trait Number:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+}
+
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Number for T {}
+
 #[inline(always)]
-pub(super) fn difference(a: [f64; 2], b: [f64; 2]) -> [f64; 2] {
+pub(super) fn difference<T: Number>(a: [T; 2], b: [T; 2]) -> [T; 2] {
     [a[0] - b[0], a[1] - b[1]]
 }
 
 #[inline(always)]
-pub(super) fn dot(a: [f64; 2], b: [f64; 2]) -> f64 {
+pub(super) fn dot<T: Number>(a: [T; 2], b: [T; 2]) -> T {
     a[0] * b[0] + a[1] * b[1]
 }
 
 #[inline(always)]
-pub(super) fn cross(a: [f64; 2], b: [f64; 2]) -> f64 {
+pub(super) fn cross<T: Number>(a: [T; 2], b: [T; 2]) -> T {
     a[0] * b[1] - a[1] * b[0]
 }

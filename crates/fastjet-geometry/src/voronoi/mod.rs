@@ -1,5 +1,6 @@
 //! The areas of Voronoi cells on the cylinder.
 
+mod buckets;
 mod cell;
 mod triangulated;
 mod wrapped;

@@ -13,7 +13,7 @@ pub(super) fn areas(points: &[Point], radius: f64) -> Vec<Option<f64>> {
     for vertex in triangulation.vertices().filter(|vertex| !vertex.data().is_image) {
         sides.clear();
         sides.extend(vertex.out_edges().map(side_across));
-        areas[vertex.data().point] = Some(cell::area(&sides, radius));
+        areas[vertex.data().point] = Some(cell::area(sides.iter().copied(), radius));
     }
     areas
 }

@@ -1,25 +1,26 @@
-//! Cells found one at a time, by walking round each among the points nearby.
+//! Cells found by walking round each among the points nearby, eight cells side by side.
 //!
-//! From the side that faces one neighbour, the next side is the one whose line cuts it first. On
-//! ordinary events this is several times faster than a triangulation. It gives up on points that
+//! From the side that faces one neighbour, the next side is the one whose line cuts it first. Only a
+//! point within twice the distance of the furthest corner can change a cell, so a cell whose
+//! candidates did not reach that far is tried again with more.
+//!
+//! On ordinary events this is several times faster than a triangulation. It gives up on points that
 //! almost coincide, and on crowds that would make it quadratic.
 
+use super::buckets::Buckets;
 use super::cell::{self, Side, cross, difference, dot};
-use crate::triangulation::images;
 use crate::{Kernel, Point};
-use fearless_simd::prelude::*;
-use std::f64::consts::TAU;
-use std::ops::Range;
+use fearless_simd::{f64x8, prelude::*, u64x8};
+use std::f64::consts::PI;
 
-/// The most lanes of any vector.
-const BATCH: usize = 8;
-const POINTS_PER_BUCKET: f64 = 1.5;
-/// Points beyond this |y| share the outermost buckets.
-const MAX_BUCKET_Y: f64 = 8.0;
+/// The same at every SIMD level, so that all give up on the same points.
+const LANES: usize = 8;
+/// The first try of a cell reaches about this many points.
+const FIRST_CANDIDATES: f64 = 23.0;
 /// Between points closer than this squared distance, rounding could misplace a corner.
 const MIN_DISTANCE2: f64 = 1e-12;
-/// The last bits of a key give way to the slot of its candidate, so that one minimum finds both.
-const SLOT_BITS: u64 = 0xffff;
+/// The last bits of a key give way to the row of its candidate, so that one minimum finds both.
+const ROW_BITS: u64 = 0xffff;
 /// How many candidates the walks may look at, on average for each point.
 const WORK_PER_POINT: usize = 8000;
 
@@ -36,229 +37,205 @@ impl Kernel for Areas<'_> {
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let Self { points, radius } = self;
         let buckets = Buckets::new(points, radius);
-        let mut walk = Walk::new(&buckets, radius, WORK_PER_POINT * points.len());
-        let mut areas = Vec::with_capacity(points.len());
-        for point in points {
-            let mut reach = (2.0 * buckets.size).min(2.0 * radius);
-            loop {
-                walk.gather(simd, &buckets, [point.y, point.phi], reach);
-                let needed = walk.go_round(simd)?.min(2.0 * radius);
-                if needed <= reach {
-                    break;
+        let mut tries = Vec::with_capacity(2 * points.len());
+        for (index, density) in buckets.densities() {
+            tries.push((index, (FIRST_CANDIDATES / (PI * density)).sqrt().min(2.0 * radius)));
+        }
+
+        let mut walks = Walks::new(simd, radius, WORK_PER_POINT * points.len());
+        let (mut areas, mut done) = (vec![None; points.len()], 0);
+        while done < tries.len() {
+            let count = LANES.min(tries.len() - done);
+            let mut batch = [tries[done]; LANES];
+            batch[..count].copy_from_slice(&tries[done..done + count]);
+            walks.gather(&buckets, points, &batch)?;
+            let needed = walks.go_round()?;
+            for (lane, &(index, reach)) in batch[..count].iter().enumerate() {
+                match needed[lane].min(2.0 * radius) {
+                    needed if needed > reach => tries.push((index, needed.min(2.0 * reach))),
+                    _ => areas[index] = Some(walks.area(lane)),
                 }
-                reach = needed.min(2.0 * reach);
             }
-            areas.push(Some(walk.area()));
+            done += count;
         }
         Some(areas)
     }
 }
 
-/// The points and their images, sorted into squares, row by row.
-struct Buckets {
-    origin: [f64; 2],
-    size: f64,
-    /// The numbers of rows and of columns.
-    shape: [usize; 2],
-    starts: Vec<u32>,
-    /// y and φ, with a batch to spare.
-    coordinates: [Vec<f64>; 2],
-}
+/// The index of a point, and how far to look for its neighbours.
+type Try = (usize, f64);
 
-impl Buckets {
-    fn new(points: &[Point], radius: f64) -> Self {
-        let mut sites: Vec<_> = points.iter().map(|point| [point.y, point.phi]).collect();
-        let (mut min, mut max) = (MAX_BUCKET_Y, -MAX_BUCKET_Y);
-        for point in points {
-            (min, max) = (min.min(point.y), max.max(point.y));
-            sites.extend(images(point.phi, radius).map(|phi| [point.y, phi]));
-        }
-        let (min, max) = (min.max(-MAX_BUCKET_Y), max.min(MAX_BUCKET_Y));
-        let extent = [(max - min).max(1.0), TAU + 4.0 * radius.min(TAU)];
-        let size = (POINTS_PER_BUCKET * extent[0] * TAU / points.len().max(1) as f64).sqrt();
-        let shape = extent.map(|extent| (extent / size) as usize + 1);
-        let mut buckets = Self {
-            origin: [min, -2.0 * radius.min(TAU)],
-            size,
-            shape,
-            starts: vec![0; shape[0] * shape[1] + 1],
-            coordinates: [(); 2].map(|()| vec![0.0; sites.len() + BATCH]),
-        };
+/// y and φ in each lane, as seen from the point of its cell.
+type Offsets<S> = [f64x8<S>; 2];
 
-        let home =
-            |site: &[f64; 2]| buckets.place(0, site[0]) * shape[1] + buckets.place(1, site[1]);
-        let homes: Vec<_> = sites.iter().map(home).collect();
-        homes.iter().for_each(|&home| buckets.starts[home] += 1);
-        let mut total = 0;
-        for end in &mut buckets.starts {
-            total += *end;
-            *end = total;
-        }
-        for (site, home) in sites.into_iter().zip(homes) {
-            buckets.starts[home] -= 1;
-            let slot = buckets.starts[home] as usize;
-            [buckets.coordinates[0][slot], buckets.coordinates[1][slot]] = site;
-        }
-        buckets
-    }
-
-    /// The row (axis 0) or column (axis 1) of a coordinate. The cast saturates.
-    #[inline(always)]
-    fn place(&self, axis: usize, coordinate: f64) -> usize {
-        (((coordinate - self.origin[axis]) / self.size) as u32 as usize).min(self.shape[axis] - 1)
-    }
-
-    #[inline(always)]
-    fn span(&self, axis: usize, centre: [f64; 2], reach: f64) -> Range<usize> {
-        self.place(axis, centre[axis] - reach)..self.place(axis, centre[axis] + reach) + 1
-    }
-}
-
-/// One cell in the making. Positions are relative to its point.
-struct Walk {
+/// The cells in the making, one in each lane.
+struct Walks<S: Simd> {
+    simd: S,
     radius: f64,
-    /// y and φ of the points nearby, and then of the frame.
-    candidates: [Vec<f64>; 2],
-    count: usize,
-    /// Four made-up neighbours, over and over, that close the cell outside its disc.
-    frame: [[f64; 4 + BATCH]; 2],
+    /// The points near each cell.
+    lists: [[Vec<f64>; 2]; LANES],
+    /// A frame of four made-up neighbours that close a cell outside its disc, and then the lists.
+    /// The shorter ones are filled up with the cell's own point.
+    candidates: Vec<Offsets<S>>,
+    /// How often each lane has its own point.
+    own_points: [u64; LANES],
     /// Anticlockwise, each neighbour and the corner at which its side ends.
-    outline: Vec<([f64; 2], [f64; 2])>,
-    sides: Vec<Side>,
+    outline: Vec<[Offsets<S>; 2]>,
+    /// The distance, start and end of each [`Side`], and their number in each lane.
+    sides: Vec<[[f64; LANES]; 3]>,
+    counts: [u64; LANES],
     work_left: usize,
 }
 
-impl Walk {
-    fn new(buckets: &Buckets, radius: f64, work_left: usize) -> Self {
-        let frame = [[3.0, 0.0, -3.0, 0.0], [0.0, 3.0, 0.0, -3.0]]
-            .map(|axis| std::array::from_fn(|slot| axis[slot % 4] * radius));
-        let candidates = [(); 2].map(|()| vec![0.0; buckets.coordinates[0].len() + 4]);
-        Self {
-            radius,
-            candidates,
-            count: 0,
-            frame,
-            outline: Vec::new(),
-            sides: Vec::new(),
-            work_left,
+impl<S: Simd> Walks<S> {
+    #[inline(always)]
+    fn new(simd: S, radius: f64, work_left: usize) -> Self {
+        let mut candidates = Vec::new();
+        for [y, phi] in [[3.0, 0.0], [0.0, 3.0], [-3.0, 0.0], [0.0, -3.0]] {
+            candidates.push([f64x8::splat(simd, y * radius), f64x8::splat(simd, phi * radius)]);
         }
+        let (lists, own_points, outline, sides, counts) = Default::default();
+        Self { simd, radius, lists, candidates, own_points, outline, sides, counts, work_left }
     }
 
-    /// Takes as candidates at least the points within `reach` of `centre` along both axes.
+    /// Takes as each cell's candidates the points within its reach.
     #[inline(always)]
-    fn gather<S: Simd>(&mut self, simd: S, buckets: &Buckets, centre: [f64; 2], reach: f64) {
-        let (columns, mut count) = (buckets.span(1, centre, reach), 0);
-        for row in buckets.span(0, centre, reach) {
-            let starts = &buckets.starts[row * buckets.shape[1]..];
-            let (mut slot, end) = (starts[columns.start] as usize, starts[columns.end] as usize);
-            // What a whole vector copies in excess is overwritten by the next.
-            while slot < end {
-                for (axis, centre) in centre.into_iter().enumerate() {
-                    let offsets = load(simd, &buckets.coordinates[axis], slot) - centre;
-                    offsets.store_slice(&mut self.candidates[axis][count..count + S::f64s::LEN]);
+    fn gather(&mut self, buckets: &Buckets, points: &[Point], tries: &[Try; LANES]) -> Option<()> {
+        let (simd, mut counts) = (self.simd, [0; LANES]);
+        for (lane, &(index, reach)) in tries.iter().enumerate() {
+            let (list, work_left) = (&mut self.lists[lane], &mut self.work_left);
+            counts[lane] = buckets.gather(simd, points[index], reach, list, work_left)? as u64;
+        }
+        let counts: u64x8<S> = counts.simd_into(simd);
+        let rows = Some(counts.reduce_max()).filter(|&rows| rows + 4 <= ROW_BITS)?;
+        self.own_points = *(u64x8::splat(simd, rows + 1) - counts);
+
+        let zero = f64x8::splat(simd, 0.0);
+        self.candidates.resize(4 + (rows as usize).next_multiple_of(LANES), [zero; 2]);
+        for (block, candidates) in
+            self.candidates[4..].as_chunks_mut::<LANES>().0.iter_mut().enumerate()
+        {
+            for axis in 0..2 {
+                let mut square = [zero; LANES];
+                for (vector, list) in square.iter_mut().zip(&self.lists) {
+                    let pieces = list[axis].as_chunks::<LANES>().0;
+                    *vector = pieces[block.min(pieces.len() - 1)].simd_into(simd);
                 }
-                count += S::f64s::LEN.min(end - slot);
-                slot += S::f64s::LEN;
+                for (row, listed) in transpose(square).into_iter().enumerate() {
+                    let is_listed = counts.simd_gt((block * LANES + row) as u64);
+                    candidates[row][axis] = is_listed.select(listed, zero);
+                }
             }
         }
-        for (candidates, frame) in self.candidates.iter_mut().zip(&self.frame) {
-            candidates[count..count + frame.len()].copy_from_slice(frame);
-        }
-        self.count = count + 4;
+        self.candidates.truncate(4 + rows as usize);
+        Some(())
     }
 
-    /// Finds the outline among the candidates, and how far along an axis a point could be and still
-    /// change it.
+    /// Finds the sides among the candidates, and how far a point could be and still change them.
     #[inline(always)]
-    fn go_round<S: Simd>(&mut self, simd: S) -> Option<f64> {
-        let [zero, one, never] = [0.0, 1.0, f64::MAX].map(
-            #[inline(always)]
-            |value| S::f64s::splat(simd, value),
-        );
-        let mut coincident = zero;
+    fn go_round(&mut self) -> Option<[f64; LANES]> {
+        let simd = self.simd;
+        let (zero, never) = (f64x8::splat(simd, 0.0), f64x8::splat(simd, f64::MAX));
+        let mut coincident = u64x8::splat(simd, 0);
         let first = self.least(
-            simd,
             #[inline(always)]
-            |y, phi| {
-                let distance2 = y * y + phi * phi;
+            |candidate| {
+                let distance2 = dot(candidate, candidate);
                 let is_here = distance2.simd_lt(MIN_DISTANCE2);
-                coincident += is_here.select(one, zero);
+                coincident = is_here.select(coincident + 1, coincident);
                 is_here.select(never, distance2)
             },
         )?;
-        if coincident.reduce_sum() != 1.0 {
+        if *coincident != self.own_points {
             return None;
         }
 
         self.outline.clear();
-        let (mut current, mut needed) = (first, 0.0_f64);
-        loop {
-            // Where each candidate's line cuts the current one, in units of half the way to it.
+        let (mut current, mut last_corner, mut furthest2) = (first, [zero; 2], zero);
+        let (mut is_open, mut counts) = (zero.simd_eq(zero), u64x8::splat(simd, 0));
+        while is_open.any_true() {
             let next = self.least(
-                simd,
                 #[inline(always)]
-                |y, phi| {
-                    let (dy, dphi) = (y - current[0], phi - current[1]);
-                    let turn = dphi * current[0] - dy * current[1];
-                    turn.simd_gt(zero).select((y * dy + phi * dphi) / turn, never).min(never)
+                |candidate| {
+                    let (cut, turn) = cut(current, candidate);
+                    turn.simd_gt(zero).select(cut, never).min(never)
                 },
             )?;
-            let step = difference(next, current);
-            let cut = dot(next, step) / cross(current, step);
+            let (cut, _) = cut(current, next);
             let corner = [current[0] - cut * current[1], current[1] + cut * current[0]];
-            let corner = [0.5 * corner[0], 0.5 * corner[1]];
-            needed = needed.max(corner[0].abs().max(corner[1].abs()) + dot(corner, corner).sqrt());
-            self.outline.push((current, corner));
-            if next == first {
-                return Some(needed);
+            let corner = [corner[0] * 0.5, corner[1] * 0.5];
+            self.outline.push([current, corner]);
+            for axis in 0..2 {
+                last_corner[axis] = is_open.select(corner[axis], last_corner[axis]);
             }
-            let has_skipped_first = (cross(first, current) < 0.0) & (cross(first, next) >= 0.0);
-            if has_skipped_first {
+            furthest2 = furthest2.max(dot(last_corner, last_corner));
+            counts = is_open.select(counts + 1, counts);
+            is_open &= next[0].simd_ne(first[0]) | next[1].simd_ne(first[1]);
+            let has_skipped_first =
+                cross(first, current).simd_lt(zero) & cross(first, next).simd_ge(zero);
+            if (is_open & has_skipped_first).any_true() {
                 return None;
             }
             current = next;
         }
+
+        self.counts = *counts;
+        self.sides.clear();
+        for &[neighbour, corner] in &self.outline {
+            let length = dot(neighbour, neighbour).sqrt();
+            let start = cross(neighbour, std::mem::replace(&mut last_corner, corner)) / length;
+            self.sides.push([*(length * 0.5), *start, *(cross(neighbour, corner) / length)]);
+        }
+        Some(*(furthest2.sqrt() * 2.0))
     }
 
     /// The candidate with the least `key`, to ten digits. Keys must be finite.
     #[inline(always)]
-    fn least<S: Simd>(
-        &mut self,
-        simd: S,
-        mut key: impl FnMut(S::f64s, S::f64s) -> S::f64s,
-    ) -> Option<[f64; 2]> {
-        self.work_left = self.work_left.checked_sub(self.count)?;
-        if self.count + BATCH > SLOT_BITS as usize {
-            return None;
+    fn least(&mut self, mut key: impl FnMut(Offsets<S>) -> f64x8<S>) -> Option<Offsets<S>> {
+        self.work_left = self.work_left.checked_sub(LANES * self.candidates.len())?;
+        let (simd, candidates) = (self.simd, self.candidates.as_slice());
+        let (mut least, mut row) = (f64x8::splat(simd, f64::INFINITY), u64x8::splat(simd, 0));
+        for &candidate in candidates {
+            least = least.min(f64x8::from_bits(key(candidate).to_bits() & !ROW_BITS | row));
+            row += 1;
         }
-        let [y, phi] = &self.candidates;
-        let digits = S::u64s::splat(simd, !SLOT_BITS);
-        let mut slots = S::u64s::from_slice(simd, &[0, 1, 2, 3, 4, 5, 6, 7][..S::f64s::LEN]);
-        let mut least = S::f64s::splat(simd, f64::INFINITY);
-        for batch in 0..self.count.div_ceil(S::f64s::LEN) {
-            let first = batch * S::f64s::LEN;
-            let keys = key(load(simd, y, first), load(simd, phi, first));
-            least = least.min(S::f64s::from_bits((keys.to_bits() & digits) | slots));
-            slots += S::f64s::LEN as u64;
+        let (rows, mut winner) = (*(least.to_bits() & ROW_BITS), [[0.0; LANES]; 2]);
+        for (lane, row) in rows.into_iter().enumerate() {
+            let [y, phi] = &candidates[row as usize];
+            [winner[0][lane], winner[1][lane]] = [y[lane], phi[lane]];
         }
-        let slot = (least.reduce_min().to_bits() & SLOT_BITS) as usize;
-        Some([y[slot], phi[slot]])
+        Some([winner[0].simd_into(simd), winner[1].simd_into(simd)])
     }
 
-    fn area(&mut self) -> f64 {
-        let mut previous = self.outline.last().map_or([0.0; 2], |&(_, corner)| corner);
-        self.sides.clear();
-        self.sides.extend(self.outline.iter().map(|&(neighbour, corner)| {
-            let length = dot(neighbour, neighbour).sqrt();
-            let [start, end] = [previous, corner].map(|corner| cross(neighbour, corner) / length);
-            previous = corner;
-            Side { distance: 0.5 * length, start, end }
-        }));
-        cell::area(&self.sides, self.radius)
+    #[inline(always)]
+    fn area(&self, lane: usize) -> f64 {
+        let side = |[distance, start, end]: &[[f64; LANES]; 3]| Side {
+            distance: distance[lane],
+            start: start[lane],
+            end: end[lane],
+        };
+        cell::area(self.sides[..self.counts[lane] as usize].iter().map(side), self.radius)
     }
 }
 
+/// Where the line of `candidate` cuts that of `current`, in units of half the way to that one, and a
+/// number that is positive if it does so ahead.
 #[inline(always)]
-fn load<S: Simd>(simd: S, column: &[f64], slot: usize) -> S::f64s {
-    S::f64s::from_slice(simd, &column[slot..slot + S::f64s::LEN])
+fn cut<S: Simd>(current: Offsets<S>, candidate: Offsets<S>) -> (f64x8<S>, f64x8<S>) {
+    let step = difference(candidate, current);
+    let turn = cross(current, step);
+    (dot(candidate, step) / turn, turn)
+}
+
+/// Three perfect shuffles turn the rows of a square of eight into its columns.
+#[inline(always)]
+fn transpose<S: Simd>(mut square: [f64x8<S>; LANES]) -> [f64x8<S>; LANES] {
+    for _ in 0..3 {
+        let before = square;
+        for row in 0..LANES / 2 {
+            (square[2 * row], square[2 * row + 1]) =
+                before[row].interleave(before[row + LANES / 2]);
+        }
+    }
+    square
 }

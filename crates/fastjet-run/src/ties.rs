@@ -28,8 +28,6 @@ const SAMPLE: usize = 2048;
 #[derive(Default)]
 pub(crate) struct Ties {
     seen: Vec<u32>,
-    /// The estimated and the exact distance of each step that no later one has exceeded.
-    peaks: Vec<(f64, f64)>,
     /// The largest distance of the steps from each one on.
     ceilings: Vec<f64>,
     /// Pseudojets, each with the first step at which it exists.
@@ -96,22 +94,8 @@ impl Ties {
         if can_prove(measure, steps.len()) {
             !self.every_step_is_cheapest(measure, sites, links, steps)
         } else {
-            !self.order_is_strict(estimates.zip(steps.iter().map(|step| step.distance)))
+            !order_is_strict(steps, estimates)
         }
-    }
-
-    /// A step may have been waiting since the last one that cost more. It must compare with those
-    /// in the same way by both distances, and never as equal.
-    fn order_is_strict(&mut self, distances: impl Iterator<Item = (f64, f64)>) -> bool {
-        self.peaks.clear();
-        for (estimate, exact) in distances {
-            while self.peaks.pop_if(|peak| peak.0 < estimate && peak.1 < exact).is_some() {}
-            if self.peaks.last().is_some_and(|peak| !(peak.0 > estimate && peak.1 > exact)) {
-                return false;
-            }
-            self.peaks.push((estimate, exact));
-        }
-        true
     }
 
     /// Goes through the history backwards, where each step brings its parents to life. Every pair
@@ -156,5 +140,54 @@ impl Ties {
                 && rivals_lose(step.first)
                 && step.second.is_none_or(rivals_lose)
         })
+    }
+}
+
+/// Whether no step was a rival of an earlier one that is as dear.
+///
+/// A step can undercut an earlier one only by using the result of the step just before it, which had
+/// no rivals yet. But that result may be where its parent was, as when a jet takes a ghost. So those
+/// two steps must compare in the same way by both distances, and never as equal.
+fn order_is_strict(steps: &[Step], estimates: impl Iterator<Item = f64>) -> bool {
+    let (mut dearest, mut last) = (-1.0, (-1.0, -1.0));
+    let (mut newest, mut is_strict) = (steps.len() as u32 - 1, true);
+    let mut last_has_merged = false;
+    for (&Step { first, second, distance }, estimate) in steps.iter().zip(estimates) {
+        let follows_on = last_has_merged & (second.unwrap_or(first) == newest);
+        let rises = (estimate > last.0) & (distance > last.1);
+        let falls = (estimate < last.0) & (distance < last.1);
+        is_strict &= (rises | falls) & (follows_on | (distance > dearest));
+        dearest = if distance > dearest { distance } else { dearest };
+        (last, last_has_merged) = ((estimate, distance), second.is_some());
+        newest += u32::from(last_has_merged);
+    }
+    is_strict
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Whether these three steps of three particles pass, where the engine's distances are `estimates`.
+    fn passes(parents: [(u32, Option<u32>); 3], distances: [f64; 3], estimates: [f64; 3]) -> bool {
+        let steps = parents.into_iter().zip(distances);
+        let steps = steps.map(|((first, second), distance)| Step { first, second, distance });
+        order_is_strict(&Vec::from_iter(steps), estimates.into_iter())
+    }
+
+    #[test]
+    fn only_a_step_of_the_latest_result_may_undercut_an_earlier_one() {
+        let growth = [(0, Some(1)), (2, Some(3)), (4, None)];
+        assert!(passes(growth, [3.0, 2.0, 1.0], [3.0, 2.0, 1.0]));
+        assert!(!passes(growth, [3.0, 2.0, 2.0], [3.0, 2.0, 1.0]));
+        assert!(!passes(growth, [3.0, 1.0, 2.0], [3.0, 2.0, 1.0]));
+
+        for bystander in
+            [[(0, Some(1)), (3, None), (2, None)], [(0, Some(1)), (2, None), (3, None)]]
+        {
+            assert!(passes(bystander, [1.0, 2.0, 3.0], [1.0, 2.0, 3.0]));
+            assert!(!passes(bystander, [3.0, 1.0, 3.0], [3.0, 1.0, 4.0]));
+            assert!(!passes(bystander, [1.0, 3.0, 2.0], [1.0, 3.0, 2.0]));
+        }
     }
 }

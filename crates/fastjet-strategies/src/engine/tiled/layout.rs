@@ -5,8 +5,10 @@
 use super::tiles::Tiling;
 use super::watchers::Watchers;
 use crate::clustering::Clustering;
+use arrayvec::ArrayVec;
 use fastjet_geometry::Point;
 use std::f64::consts::{LN_2, PI, TAU};
+use std::hint::select_unpredictable as select;
 
 /// The number of pseudojets in a square of the horizon's size. A run then fits one batch of a scan.
 const OCCUPANCY: f64 = 2.5;
@@ -48,15 +50,17 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    /// The layout for pseudojets at these points.
-    pub(super) fn new(
-        points: impl ExactSizeIterator<Item = Point> + Clone,
+    /// The layout for pseudojets at the points of these items.
+    pub(super) fn new<T>(
+        items: &[T],
+        point_of: impl Fn(&T) -> Point,
         radius2: f64,
         least_horizon: f64,
     ) -> Self {
-        let (count, radius) = (points.len().max(1) as f64, radius2.sqrt());
-        let sample = points.clone().step_by(points.len() / SAMPLE + 1);
-        let (centre, spread) = centre_and_spread(sample.clone());
+        let (count, radius) = (items.len().max(1) as f64, radius2.sqrt());
+        let sample = items.iter().step_by(items.len() / SAMPLE + 1).map(point_of);
+        let sample = &ArrayVec::<_, SAMPLE>::from_iter(sample);
+        let (centre, spread) = centre_and_spread(sample);
         let (y_min, y_max) = (centre - 2.8 * spread, centre + 2.8 * spread);
         // Evenly spread points cover four times their mean deviation.
         let mean_density = count / (4.0 * spread * TAU);
@@ -88,9 +92,9 @@ impl Layout {
 }
 
 /// The mean of the rapidities, and their mean deviation from it.
-fn centre_and_spread(sample: impl ExactSizeIterator<Item = Point> + Clone) -> (f64, f64) {
+fn centre_and_spread(sample: &[Point]) -> (f64, f64) {
     let size = sample.len().max(1) as f64;
-    let rapidities = sample.map(|point| point.y.clamp(-LARGEST_Y, LARGEST_Y));
+    let rapidities = sample.iter().map(|point| point.y.clamp(-LARGEST_Y, LARGEST_Y));
     let centre = rapidities.clone().sum::<f64>() / size;
     let spread = rapidities.map(|y| (y - centre).abs()).sum::<f64>() / size;
     // The floor bounds the density when all lie on one ring.
@@ -99,18 +103,14 @@ fn centre_and_spread(sample: impl ExactSizeIterator<Item = Point> + Clone) -> (f
 
 /// The share of the points in a unit of area, around a typical one of them.
 #[inline(never)]
-fn local_density(sample: impl Iterator<Item = Point> + Clone) -> f64 {
-    let mut nearest2 = [f64::INFINITY; SAMPLE];
-    let mut size = 0;
-    for (place, point) in sample.clone().enumerate() {
-        for (other_place, other) in sample.clone().take(place).enumerate() {
+fn local_density(sample: &[Point]) -> f64 {
+    let (mut nearest2, size) = ([f64::INFINITY; SAMPLE], sample.len());
+    for &other in sample {
+        for (nearest2, point) in nearest2.iter_mut().zip(sample) {
             // Duplicates are no closer together in smaller tiles.
-            let distance2 = Some(point.distance2(other)).filter(|&distance2| distance2 > 0.0);
-            for place in [place, other_place] {
-                nearest2[place] = nearest2[place].min(distance2.unwrap_or(f64::INFINITY));
-            }
+            let distance2 = point.distance2(other);
+            *nearest2 = select((0.0 < distance2) & (distance2 < *nearest2), distance2, *nearest2);
         }
-        size += 1;
     }
     let (_, &mut median2, _) = nearest2.select_nth_unstable_by(size / 2, f64::total_cmp);
     // Half of all random points have nobody in an area that holds ln 2 on average.

@@ -102,8 +102,9 @@ impl<R: Radii> Kernel for Tiled<'_, '_, '_, R> {
             board.play(simd, &mut clustering, strategy, layout, radii)?;
             let alive @ 1.. = clustering.alive() else { return Ok(()) };
             let growth = if board.watchers.are_too_many() { 2.0 } else { 1.0 };
-            let points = board.store.gather(alive).iter().map(|site| site.point);
-            layout = Layout::new(points, layout.radius2, growth * layout.horizon);
+            let survivors = board.store.gather(alive);
+            layout =
+                Layout::new(survivors, |site| site.point, layout.radius2, growth * layout.horizon);
             board.store.repack(&mut board.tiles, layout.tiling);
         }
     }
@@ -121,7 +122,7 @@ impl Board {
             #[inline(always)]
             |index, point| points[index] = point,
         );
-        let layout = Layout::new(points.iter().copied(), measure.threshold, least_horizon);
+        let layout = Layout::new(points, |&point| point, measure.threshold, least_horizon);
         let weight_of = |index: usize| measure.weight.of(particles[index].pt2());
         self.store.fill(&mut self.tiles, layout.tiling, &self.points, weight_of);
         layout

@@ -11,8 +11,8 @@ pub(super) fn measure(sequence: ClusterSequence, radius: f64) -> Result<Measured
     // FastJet leaves out the forward beam axis and the zero vector, but not the backward axis.
     let has_cell = |particle: &PseudoJet| particle.pt2() != 0.0 || particle.e() != particle.pz();
     let particles = sequence.particles();
-    let placed = locate(particles).into_iter().zip(particles).filter(|(_, p)| has_cell(p));
-    let points = Vec::from_iter(placed.map(|(point, _)| point));
+    let (mut points, mut kept) = (locate(particles), particles.iter().map(has_cell));
+    points.retain(|_| kept.next() == Some(true));
     let cells = voronoi_areas(&points, radius).map_err(|error| Error::Algorithm(error.into()))?;
     let warnings = AreaWarning::those([(cells.contains(&None), AreaWarning::CoincidentParticles)]);
 

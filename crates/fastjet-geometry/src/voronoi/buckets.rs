@@ -4,6 +4,7 @@ use crate::Point;
 use crate::triangulation::images;
 use fearless_simd::prelude::*;
 use std::f64::consts::TAU;
+use std::hint::select_unpredictable as select;
 use std::ops::Range;
 
 /// Slots are read this many at a time, which is enough for most rows of a disc.
@@ -30,13 +31,12 @@ pub(super) struct Buckets {
 
 impl Buckets {
     pub(super) fn new(points: &[Point], radius: f64) -> Self {
-        let mut sites = Vec::with_capacity(points.len() + points.len() / 2);
-        sites.extend(points.iter().map(|point| [point.y, point.phi]));
-        let (mut min, mut max) = (MAX_BUCKET_Y, -MAX_BUCKET_Y);
-        for point in points {
-            (min, max) = (min.min(point.y), max.max(point.y));
-            images(point.phi, radius).for_each(|phi| sites.push([point.y, phi]));
+        let (mut min, mut max, mut seam) = (MAX_BUCKET_Y, -MAX_BUCKET_Y, Vec::new());
+        for &Point { y, phi } in points {
+            (min, max) = (select(y < min, y, min), select(y > max, y, max));
+            images(phi, radius).for_each(|phi| seam.push(Point { y, phi }));
         }
+        let sites = [points, &seam].concat();
         let (min, max) = (min.max(-MAX_BUCKET_Y), max.min(MAX_BUCKET_Y));
         let extent = [(max - min).max(1.0), TAU + 4.0 * radius.min(TAU)];
         let size = (POINTS_PER_BUCKET * extent[0] * TAU / points.len().max(1) as f64).sqrt();
@@ -50,8 +50,7 @@ impl Buckets {
             owners: vec![(0, 0); sites.len()],
         };
 
-        let home =
-            |site: &[f64; 2]| buckets.place(0, site[0]) * shape[1] + buckets.place(1, site[1]);
+        let home = |site: &Point| buckets.place(0, site.y) * shape[1] + buckets.place(1, site.phi);
         let homes: Vec<_> = sites.iter().map(home).collect();
         homes.iter().for_each(|&home| buckets.starts[home] += 1);
         let mut total = 0;
@@ -62,7 +61,7 @@ impl Buckets {
         for (index, (site, home)) in sites.into_iter().zip(homes).enumerate() {
             buckets.starts[home] -= 1;
             let slot = buckets.starts[home] as usize;
-            [buckets.coordinates[0][slot], buckets.coordinates[1][slot]] = site;
+            [buckets.coordinates[0][slot], buckets.coordinates[1][slot]] = [site.y, site.phi];
             buckets.owners[slot] = (if index < points.len() { index } else { IMAGE }, home);
         }
         buckets
@@ -130,10 +129,10 @@ impl Buckets {
         self.place(axis, centre - reach)..self.place(axis, centre + reach) + 1
     }
 
-    /// The row (axis 0) or column (axis 1) of a coordinate. The cast saturates.
+    /// The row (axis 0) or column (axis 1) of a coordinate.
     #[inline(always)]
     fn place(&self, axis: usize, coordinate: f64) -> usize {
-        (((coordinate - self.origin[axis]) * self.per_unit) as u32 as usize)
-            .min(self.shape[axis] - 1)
+        let position = (coordinate - self.origin[axis]) * self.per_unit;
+        (position as i32).clamp(0, self.shape[axis] as i32 - 1) as usize
     }
 }

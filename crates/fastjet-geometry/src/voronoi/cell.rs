@@ -1,27 +1,31 @@
 //! The area that a cell shares with the disc about its point.
 
+use fearless_simd::{Simd, f64x8};
 use std::f64::consts::PI;
 use std::ops::{Add, Mul, Sub};
 
 /// One side of a cell: a stretch of the line midway to a neighbour.
 #[derive(Clone, Copy)]
-pub(super) struct Side {
+pub(super) struct Side<T = f64> {
     /// The distance of the line from the cell's point.
-    pub(super) distance: f64,
+    pub(super) distance: T,
     /// Where the stretch starts and ends, measured from the nearest point of the line.
-    pub(super) start: f64,
-    pub(super) end: f64,
+    pub(super) start: T,
+    pub(super) end: T,
+}
+
+impl<T: Number> Side<T> {
+    /// The area of the triangle that it spans with the cell's point.
+    #[inline(always)]
+    pub(super) fn triangle(&self) -> T {
+        self.distance * 0.5 * (self.end - self.start)
+    }
 }
 
 impl Side {
     fn is_inside(&self, radius: f64) -> bool {
         let furthest = self.start.abs().max(self.end.abs());
         self.distance * self.distance + furthest * furthest <= radius * radius
-    }
-
-    /// The area of the triangle that it spans with the cell's point.
-    fn triangle(&self) -> f64 {
-        0.5 * self.distance * (self.end - self.start)
     }
 
     /// The area of the disc that lies behind it, as seen from the cell's point.
@@ -39,24 +43,23 @@ impl Side {
 
 /// A cell inside its disc is a fan of triangles. Any other, open ones included, is the disc less
 /// the shadow of each side.
-#[inline(always)]
 pub(super) fn area(sides: impl ExactSizeIterator<Item = Side> + Clone, radius: f64) -> f64 {
-    let (mut fan, mut is_inside) = (0.0, sides.len() > 0);
-    for side in sides.clone() {
-        fan += side.triangle();
-        is_inside &= side.is_inside(radius);
-    }
-    let shadows = sides.map(|side| side.shadow(radius));
-    (if is_inside { fan } else { PI * radius * radius - shadows.sum::<f64>() }).max(0.0)
+    let area = if sides.len() > 0 && sides.clone().all(|side| side.is_inside(radius)) {
+        sides.map(|side| side.triangle()).sum()
+    } else {
+        PI * radius * radius - sides.map(|side| side.shadow(radius)).sum::<f64>()
+    };
+    area.max(0.0)
 }
 
 /// A number, or a vector of them.
 pub(super) trait Number:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Mul<f64, Output = Self>
 {
 }
 
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Number for T {}
+impl Number for f64 {}
+impl<S: Simd> Number for f64x8<S> {}
 
 #[inline(always)]
 pub(super) fn difference<T: Number>(a: [T; 2], b: [T; 2]) -> [T; 2] {

@@ -9,7 +9,7 @@
 
 use super::buckets::Buckets;
 use super::cell::{self, Side, cross, difference, dot};
-use crate::{Kernel, Point};
+use crate::{Kernel, Point, out_of_line};
 use fearless_simd::{f64x8, prelude::*, u64x8};
 use std::f64::consts::PI;
 
@@ -17,6 +17,8 @@ use std::f64::consts::PI;
 const LANES: usize = 8;
 /// The first try of a cell reaches about this many points.
 const FIRST_CANDIDATES: f64 = 23.0;
+/// Made-up neighbours that close a cell outside its disc, in units of the radius.
+const FRAME: [[f64; 2]; 3] = [[3.0, 0.0], [-2.0, 3.0], [-2.0, -3.0]];
 /// Between points closer than this squared distance, rounding could misplace a corner.
 const MIN_DISTANCE2: f64 = 1e-12;
 /// The last bits of a key give way to the row of its candidate, so that one minimum finds both.
@@ -49,11 +51,15 @@ impl Kernel for Areas<'_> {
             let mut batch = [tries[done]; LANES];
             batch[..count].copy_from_slice(&tries[done..done + count]);
             walks.gather(&buckets, points, &batch)?;
-            let needed = walks.go_round()?;
+            let needed = out_of_line(
+                simd,
+                #[inline(always)]
+                || walks.go_round(),
+            )?;
             for (lane, &(index, reach)) in batch[..count].iter().enumerate() {
                 match needed[lane].min(2.0 * radius) {
                     needed if needed > reach => tries.push((index, needed.min(2.0 * reach))),
-                    _ => areas[index] = Some(walks.area(lane)),
+                    needed => areas[index] = Some(walks.area(lane, 0.5 * needed)),
                 }
             }
             done += count;
@@ -74,16 +80,19 @@ struct Walks<S: Simd> {
     radius: f64,
     /// The points near each cell.
     lists: [[Vec<f64>; 2]; LANES],
-    /// A frame of four made-up neighbours that close a cell outside its disc, and then the lists.
-    /// The shorter ones are filled up with the cell's own point.
+    /// The frame and then the lists, in the first `rows`. A short list is filled up with the cell's
+    /// own point.
     candidates: Vec<Offsets<S>>,
+    rows: usize,
     /// How often each lane has its own point.
     own_points: [u64; LANES],
     /// Anticlockwise, each neighbour and the corner at which its side ends.
     outline: Vec<[Offsets<S>; 2]>,
-    /// The distance, start and end of each [`Side`], and their number in each lane.
-    sides: Vec<[[f64; LANES]; 3]>,
+    /// The sides, and their number in each lane.
+    sides: Vec<Side<f64x8<S>>>,
     counts: [u64; LANES],
+    /// The area of each whole cell.
+    fans: [f64; LANES],
     work_left: usize,
 }
 
@@ -91,11 +100,23 @@ impl<S: Simd> Walks<S> {
     #[inline(always)]
     fn new(simd: S, radius: f64, work_left: usize) -> Self {
         let mut candidates = Vec::new();
-        for [y, phi] in [[3.0, 0.0], [0.0, 3.0], [-3.0, 0.0], [0.0, -3.0]] {
+        for [y, phi] in FRAME {
             candidates.push([f64x8::splat(simd, y * radius), f64x8::splat(simd, phi * radius)]);
         }
-        let (lists, own_points, outline, sides, counts) = Default::default();
-        Self { simd, radius, lists, candidates, own_points, outline, sides, counts, work_left }
+        let (lists, rows, own_points, outline, sides, counts, fans) = Default::default();
+        Self {
+            simd,
+            radius,
+            lists,
+            candidates,
+            rows,
+            own_points,
+            outline,
+            sides,
+            counts,
+            fans,
+            work_left,
+        }
     }
 
     /// Takes as each cell's candidates the points within its reach.
@@ -107,14 +128,17 @@ impl<S: Simd> Walks<S> {
             counts[lane] = buckets.gather(simd, points[index], reach, list, work_left)? as u64;
         }
         let counts: u64x8<S> = counts.simd_into(simd);
-        let rows = Some(counts.reduce_max()).filter(|&rows| rows + 4 <= ROW_BITS)?;
-        self.own_points = *(u64x8::splat(simd, rows + 1) - counts);
+        let longest = counts.reduce_max();
+        self.own_points = *(u64x8::splat(simd, longest + 1) - counts);
+        self.rows =
+            Some(FRAME.len() + longest as usize).filter(|&rows| rows <= ROW_BITS as usize)?;
 
         let zero = f64x8::splat(simd, 0.0);
-        self.candidates.resize(4 + (rows as usize).next_multiple_of(LANES), [zero; 2]);
-        for (block, candidates) in
-            self.candidates[4..].as_chunks_mut::<LANES>().0.iter_mut().enumerate()
-        {
+        if self.candidates.len() < self.rows + LANES {
+            self.candidates.resize(self.rows + LANES, [zero; 2]);
+        }
+        let blocks = self.candidates[FRAME.len()..self.rows + LANES - 1].as_chunks_mut::<LANES>().0;
+        for (block, candidates) in blocks.iter_mut().enumerate() {
             for axis in 0..2 {
                 let mut square = [zero; LANES];
                 for (vector, list) in square.iter_mut().zip(&self.lists) {
@@ -127,7 +151,6 @@ impl<S: Simd> Walks<S> {
                 }
             }
         }
-        self.candidates.truncate(4 + rows as usize);
         Some(())
     }
 
@@ -179,21 +202,25 @@ impl<S: Simd> Walks<S> {
             current = next;
         }
 
-        self.counts = *counts;
         self.sides.clear();
-        for &[neighbour, corner] in &self.outline {
+        let mut fans = zero;
+        for (place, &[neighbour, corner]) in self.outline.iter().enumerate() {
             let length = dot(neighbour, neighbour).sqrt();
-            let start = cross(neighbour, std::mem::replace(&mut last_corner, corner)) / length;
-            self.sides.push([*(length * 0.5), *start, *(cross(neighbour, corner) / length)]);
+            let (start, end) = (cross(neighbour, last_corner), cross(neighbour, corner));
+            let side = Side { distance: length * 0.5, start: start / length, end: end / length };
+            fans = counts.simd_gt(place as u64).select(fans + side.triangle(), fans);
+            self.sides.push(side);
+            last_corner = corner;
         }
+        (self.counts, self.fans) = (*counts, *fans);
         Some(*(furthest2.sqrt() * 2.0))
     }
 
     /// The candidate with the least `key`, to ten digits. Keys must be finite.
     #[inline(always)]
     fn least(&mut self, mut key: impl FnMut(Offsets<S>) -> f64x8<S>) -> Option<Offsets<S>> {
-        self.work_left = self.work_left.checked_sub(LANES * self.candidates.len())?;
-        let (simd, candidates) = (self.simd, self.candidates.as_slice());
+        self.work_left = self.work_left.checked_sub(LANES * self.rows)?;
+        let (simd, candidates) = (self.simd, &self.candidates[..self.rows]);
         let (mut least, mut row) = (f64x8::splat(simd, f64::INFINITY), u64x8::splat(simd, 0));
         for &candidate in candidates {
             least = least.min(f64x8::from_bits(key(candidate).to_bits() & !ROW_BITS | row));
@@ -207,9 +234,13 @@ impl<S: Simd> Walks<S> {
         Some([winner[0].simd_into(simd), winner[1].simd_into(simd)])
     }
 
+    /// The area within its disc of a cell whose corners are no more than `furthest` away.
     #[inline(always)]
-    fn area(&self, lane: usize) -> f64 {
-        let side = |[distance, start, end]: &[[f64; LANES]; 3]| Side {
+    fn area(&self, lane: usize, furthest: f64) -> f64 {
+        if furthest < 0.999 * self.radius {
+            return self.fans[lane].max(0.0);
+        }
+        let side = |Side { distance, start, end }: &Side<f64x8<S>>| Side {
             distance: distance[lane],
             start: start[lane],
             end: end[lane],

@@ -1,4 +1,4 @@
-use super::random::Stream;
+use super::random::{Offsets, Stream};
 use super::{FastJetRandom, GhostPlacement, GhostRandom, GhostRegion, GhostSpec};
 use crate::AreaError;
 use fastjet_core::{PseudoJet, Selector, SixDigits, check_parameter};
@@ -161,7 +161,10 @@ impl GhostGrid {
     /// The sets of one event, where each event has `count`. A set lists its cells row by row.
     pub(crate) fn sets(&self, event: u64, count: usize) -> impl Iterator<Item = Vec<Ghost>> {
         let mut stream = self.spec.random.stream(event, self.draws(count));
-        (0..count).map(move |_| self.scatter(&mut stream))
+        (0..count).map(move |_| match &mut stream {
+            Stream::Xoshiro(random) => self.scatter(random),
+            Stream::FastJet(random) => self.scatter(random),
+        })
     }
 
     /// The state in which those sets leave FastJet's generator, if that is the one in use.
@@ -189,7 +192,7 @@ impl GhostGrid {
     }
 
     /// The brackets are FastJet's, and decide the last bit.
-    fn scatter(&self, stream: &mut Stream) -> Vec<Ghost> {
+    fn scatter(&self, random: &mut impl Offsets) -> Vec<Ghost> {
         let GhostSpec { grid_scatter, pt_scatter, mean_pt, .. } = self.spec;
         let place =
             |cell: f64, size: f64, offset: f64| cell * size + (size * offset) * grid_scatter;
@@ -197,22 +200,14 @@ impl GhostGrid {
         let (mut ghosts, centre) = (Vec::with_capacity(self.cells()), self.centre());
         let middles =
             Vec::from_iter((0..self.columns as u32).map(|column| f64::from(column) + 0.5));
-        let mut offsets = vec![[0.0; 3]; self.columns];
         for row in 0..self.rows {
             let row = self.first_row() + row as f64;
-            stream.fill(offsets.as_flattened_mut());
-            ghosts.extend(middles.iter().zip(&offsets).map(
-                |(&column, &[across, along, harder])| {
-                    let (y, phi) = (
-                        place(row, row_height, along) + centre,
-                        place(column, column_width, across),
-                    );
-                    Ghost { point: Point { y, phi }, pt: mean_pt * (1.0 + harder * pt_scatter) }
-                },
-            ));
-        }
-        for Ghost { point, .. } in &mut ghosts {
-            point.phi = wrapped(self.turned(point.phi));
+            ghosts.extend(middles.iter().map(|&column| {
+                let (across, along, harder) = (random.offset(), random.offset(), random.offset());
+                let y = place(row, row_height, along) + centre;
+                let phi = wrapped(self.turned(place(column, column_width, across)));
+                Ghost { point: Point { y, phi }, pt: mean_pt * (1.0 + harder * pt_scatter) }
+            }));
         }
         if let GhostRegion::Selected(selector) = &self.spec.region {
             let fails = |ghost: &&mut Ghost| selector.passes(&ghost.with_pt(ghost.pt)) != Ok(true);

@@ -95,16 +95,23 @@ pub(crate) enum Stream {
     FastJet(FastJetRandom),
 }
 
-impl Stream {
-    /// Fills `offsets` with the next numbers, each uniform in [−½, ½).
-    pub(crate) fn fill(&mut self, offsets: &mut [f64]) {
+/// A generator of numbers that are uniform in [−½, ½).
+pub(crate) trait Offsets {
+    fn offset(&mut self) -> f64;
+}
+
+impl Offsets for Xoshiro256PlusPlus {
+    #[inline]
+    fn offset(&mut self) -> f64 {
         const STEP: f64 = 1.0 / (1u64 << 53) as f64;
-        match self {
-            Self::Xoshiro(random) => {
-                offsets.fill_with(|| (random.next_u64() >> 11) as f64 * STEP - 0.5)
-            }
-            Self::FastJet(random) => offsets.fill_with(|| random.uniform() - 0.5),
-        }
+        (self.next_u64() >> 11) as f64 * STEP - 0.5
+    }
+}
+
+impl Offsets for FastJetRandom {
+    #[inline]
+    fn offset(&mut self) -> f64 {
+        self.uniform() - 0.5
     }
 }
 

@@ -69,6 +69,7 @@ const REMOVERS: &[Entry<PileupRemover>] = &[
         |values| {
             let (estimator, subtractor) = (grid_median(values)?, subtractor(values)?);
             let (max_distance, alpha) = (limit(values, "max_distance")?, values.number("alpha")?);
+            // `PileupRemover::Constituent` has no room for a given ρ or a selection.
             if is_told(values) {
                 return remover(
                     IterativeSubtractor::new(subtractor, &[(max_distance, alpha)])?,

@@ -4,7 +4,8 @@ use crate::GhostGrid;
 use fastjet_core::{ClusterSequence, Step};
 use fastjet_geometry::Point;
 use fastjet_strategies::locate;
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
+use std::hint::select_unpredictable as select;
 
 /// The weight of a real pseudojet in its distance to a ghost.
 #[derive(Clone, Copy)]
@@ -55,7 +56,13 @@ impl Territory {
 #[inline]
 fn separation(a: Point, b: Point) -> f64 {
     let turn = (a.phi - b.phi).abs();
-    turn.min(TAU - turn).max((a.y - b.y).abs())
+    larger(select(turn < PI, turn, TAU - turn), (a.y - b.y).abs())
+}
+
+/// Compiles to one instruction, unlike `f64::max`.
+#[inline]
+fn larger(a: f64, b: f64) -> f64 {
+    select(a > b, a, b)
 }
 
 #[derive(Debug)]
@@ -126,7 +133,7 @@ impl Claimants {
 
             let Territory { centre, half_side } = &mut territories[jet];
             *half_side =
-                half_side.max(separation(point, *centre) + radius * claimant.reach2().sqrt());
+                larger(*half_side, separation(point, *centre) + radius * claimant.reach2().sqrt());
         }
         Some(Self { all, starts, territories, homes })
     }
@@ -162,13 +169,12 @@ fn softest_unmoved(grid: &GhostGrid) -> f64 {
     (MARGIN * ghost_energy).max(grid.spec().mean_pt.sqrt())
 }
 
-/// The largest distance among the steps from `first` to `last`.
+/// The largest distance among the steps that a pseudojet sees, from its `first` up to `last`.
+///
+/// A step is the dearest so far unless it takes the result of the one before. So a pseudojet that
+/// outlives its first step has seen the record.
 #[inline]
 pub(super) fn dearest(steps: &[Step], first: u32, last: u32) -> f64 {
-    let (before, during) = steps[..=last as usize].split_at(first as usize);
-    let record = steps[last as usize].max_distance();
-    if before.last().is_none_or(|step| step.max_distance() < record) {
-        return record;
-    }
-    during.iter().map(Step::distance).fold(0.0, f64::max)
+    let step = &steps[last as usize];
+    select(first == last, step.distance(), step.max_distance())
 }

@@ -51,11 +51,13 @@ impl<S: Simd, const N: usize> Block<S, N> {
         brief
     }
 
+    /// This also ends its hiding.
     #[inline(always)]
     pub(super) fn set_brief(&mut self, lane: usize, brief: [f64; N]) {
         for (value, column) in brief.into_iter().zip(&mut self.briefs) {
             column[lane] = value;
         }
+        self.hidden[lane] = 0;
     }
 
     #[inline(always)]
@@ -64,10 +66,8 @@ impl<S: Simd, const N: usize> Block<S, N> {
         Proposal { neighbour: neighbour[lane], distance: distance[lane], cost: cost[lane] }
     }
 
-    /// This also ends its hiding.
     #[inline(always)]
     pub(super) fn set_proposal(&mut self, lane: usize, proposal: Proposal<f64>) {
-        self.hidden[lane] = 0;
         self.proposals.neighbour[lane] = proposal.neighbour;
         self.proposals.distance[lane] = proposal.distance;
         self.proposals.cost[lane] = proposal.cost;
@@ -80,17 +80,15 @@ impl<S: Simd, const N: usize> Block<S, N> {
         self.hidden[lane] = HIDDEN;
     }
 
-    /// Hides a pseudojet from its own search. This writes the whole vector, because loading one
-    /// stalls behind a recent store to one of its lanes.
+    /// [`set_brief`](Self::set_brief) just before a search. This writes whole vectors, because loading
+    /// one stalls behind a recent store to one of its lanes.
     #[inline(always)]
-    pub(super) fn hide(&mut self, simd: S, slot: usize) {
-        self.hidden |= self.hiding(simd, slot);
-    }
-
-    #[inline(always)]
-    fn hiding(&self, simd: S, slot: usize) -> S::u64s {
-        let [hidden, shown] = [S::u64s::splat(simd, HIDDEN), S::u64s::splat(simd, 0)];
-        self.slots.simd_eq(number(slot)).select(hidden, shown)
+    pub(super) fn occupy(&mut self, simd: S, slot: usize, brief: [f64; N]) {
+        let (is_own, overwriter) = (self.slots.simd_eq(number(slot)), Overwriter::new(simd));
+        for (value, column) in brief.into_iter().zip(&mut self.briefs) {
+            overwriter.store(is_own.select(S::f64s::splat(simd, value), *column), column);
+        }
+        self.hidden = is_own.select(overwriter.0, self.hidden) | overwriter.0;
     }
 
     /// The distances from a pseudojet to the lanes that are not hidden.
@@ -99,7 +97,7 @@ impl<S: Simd, const N: usize> Block<S, N> {
         S::f64s::from_bits(self.all_distances(simd, metric, from).to_bits() | self.hidden)
     }
 
-    /// The distances from a pseudojet to every lane but its own.
+    /// The distances from a pseudojet to the others that are not hidden.
     #[inline(always)]
     pub(super) fn distances_from_slot(
         &self,
@@ -108,9 +106,9 @@ impl<S: Simd, const N: usize> Block<S, N> {
         slot: usize,
         brief: [f64; N],
     ) -> S::f64s {
-        S::f64s::from_bits(
-            self.all_distances(simd, metric, brief).to_bits() | self.hiding(simd, slot),
-        )
+        let own =
+            self.slots.simd_eq(number(slot)).select(S::u64s::splat(simd, HIDDEN), self.hidden);
+        S::f64s::from_bits(self.all_distances(simd, metric, brief).to_bits() | own)
     }
 
     /// The compiler turns the calls into vector instructions if the metric allows.
@@ -128,8 +126,7 @@ impl<S: Simd, const N: usize> Block<S, N> {
         )
     }
 
-    /// Makes a newcomer the neighbour of each pseudojet that it is nearer to than its own, and
-    /// says which those are.
+    /// Makes a newcomer the neighbour of each pseudojet that it is nearer to than its own.
     #[inline(always)]
     pub(super) fn offer(
         &self,
@@ -138,7 +135,7 @@ impl<S: Simd, const N: usize> Block<S, N> {
         (slot, weight): (usize, f64),
         distances: S::f64s,
         Proposal { neighbour, distance, cost }: &mut Proposal<S::f64s>,
-    ) -> S::mask64s {
+    ) {
         let weights = S::f64s::from_fn(
             simd,
             #[inline(always)]
@@ -150,7 +147,6 @@ impl<S: Simd, const N: usize> Block<S, N> {
         *neighbour = is_nearer.select(S::f64s::splat(simd, number(slot)), *neighbour);
         *distance = is_nearer.select(distances, *distance);
         *cost = is_nearer.select(costs, *cost);
-        is_nearer
     }
 }
 
@@ -167,8 +163,13 @@ impl<S: Simd> Overwriter<S> {
 
     #[inline(always)]
     pub(super) fn put(self, new: Proposal<S::f64s>, target: &mut Proposal<S::f64s>) {
-        target.neighbour = S::f64s::from_bits(new.neighbour.to_bits() | self.0);
-        target.distance = S::f64s::from_bits(new.distance.to_bits() | self.0);
-        target.cost = S::f64s::from_bits(new.cost.to_bits() | self.0);
+        self.store(new.neighbour, &mut target.neighbour);
+        self.store(new.distance, &mut target.distance);
+        self.store(new.cost, &mut target.cost);
+    }
+
+    #[inline(always)]
+    fn store(self, new: S::f64s, target: &mut S::f64s) {
+        *target = S::f64s::from_bits(new.to_bits() | self.0);
     }
 }

@@ -1,7 +1,6 @@
 //! The search for the slot with the smallest value.
 
 use fearless_simd::prelude::*;
-use std::hint::select_unpredictable as select;
 
 /// A slot, with its distance or the cost of its step.
 #[derive(Clone, Copy)]
@@ -12,12 +11,23 @@ pub(super) struct Choice {
 
 impl Choice {
     /// The one with the smaller value, or else with the lower slot.
+    ///
+    /// That is mostly `self`. A branch lets the processor go on with it while `other` is still being
+    /// worked out, where a selection would wait.
     #[inline(always)]
     pub(super) fn or(self, other: Self) -> Self {
-        let is_tied = other.value == self.value;
-        select((other.value < self.value) | is_tied & (other.slot < self.slot), other, self)
+        if other.value <= self.value && (other.value < self.value || other.slot < self.slot) {
+            seldom();
+            return other;
+        }
+        self
     }
 }
+
+/// Keeps a branch from being compiled to a selection.
+#[cold]
+#[inline(always)]
+fn seldom() {}
 
 /// A slot as vectors hold and compare it: 2⁵² plus the slot, which takes no conversion.
 #[inline(always)]

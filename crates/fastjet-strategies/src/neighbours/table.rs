@@ -1,7 +1,7 @@
 //! The pseudojets that are left, each in a slot with its nearest neighbour.
 //!
 //! One pass after each step offers everybody the newcomer, and finds the *orphans*: those whose
-//! neighbour the step took, and to whom the newcomer is no nearer. Only they search again.
+//! neighbour the step took. They search again, unless the newcomer is nearer to them than that was.
 //!
 //! **Invariant:** between steps, every neighbour is alive and nobody is nearer. Slots and ties are
 //! those of FastJet's `NNH`: a search gives a tie to the lower slot, and an offer must be better.
@@ -47,10 +47,10 @@ impl<S: Simd, const N: usize> Table<S, N> {
         self.blocks.reserve(len.div_ceil(Self::LANES));
         for (slot, &index) in self.indices.iter().enumerate() {
             let brief = metric.brief(&pseudojets[index]);
-            match slot % Self::LANES {
-                0 => self.blocks.push(Block::new(simd, slot, brief)),
-                lane => self.blocks[slot / Self::LANES].set_brief(lane, brief),
+            if slot % Self::LANES == 0 {
+                self.blocks.push(Block::new(simd, slot, brief));
             }
+            self.blocks[slot / Self::LANES].set_brief(slot % Self::LANES, brief);
         }
         for first in (0..len).step_by(Self::LANES) {
             let nearest = self.nearest_to_each(simd, metric, first);
@@ -109,7 +109,7 @@ impl<S: Simd, const N: usize> Table<S, N> {
     #[inline(always)]
     pub(super) fn remove(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) -> Choice {
         self.move_last_to(slot);
-        let cheapest = self.find_orphans(simd, [slot; 2], |_, _| S::mask64s::splat(simd, false));
+        let cheapest = self.find_orphans(simd, [slot; 2], |_, _| {});
         self.rehome_orphans(simd, metric, cheapest)
     }
 
@@ -135,23 +135,24 @@ impl<S: Simd, const N: usize> Table<S, N> {
             |block, proposals| {
                 let distances = block.distances(simd, metric, brief);
                 nearest.consider(distances, block.slots);
-                block.offer(simd, metric, newcomer, distances, proposals)
+                block.offer(simd, metric, newcomer, distances, proposals);
             },
         );
         self.indices[slot] = index;
-        self.blocks[slot / Self::LANES].set_brief(slot % Self::LANES, brief);
+        self.blocks[slot / Self::LANES].occupy(simd, slot, brief);
         let own = self.settle(metric, slot, brief, nearest.of_all(simd));
         self.rehome_orphans(simd, metric, cheapest.or(own))
     }
 
     /// After the last pseudojet has moved to the `gap`, lists those that had their neighbour there or
-    /// in the `vacant` slot and that `adopt` gives no other. Returns the cheapest of the rest.
+    /// in the `vacant` slot. Their costs are infinite unless `adopt` gives them another. Returns the
+    /// cheapest.
     #[inline(always)]
     fn find_orphans(
         &mut self,
         simd: S,
         [vacant, gap]: [usize; 2],
-        mut adopt: impl FnMut(&Block<S, N>, &mut Proposal<S::f64s>) -> S::mask64s,
+        mut adopt: impl FnMut(&Block<S, N>, &mut Proposal<S::f64s>),
     ) -> Choice {
         let (gap, overwriter) = (S::f64s::splat(simd, number(gap)), Overwriter::new(simd));
         self.orphans.truncate(self.indices.len().div_ceil(64));
@@ -166,8 +167,8 @@ impl<S: Simd, const N: usize> Table<S, N> {
                 let neighbour = neighbour.simd_eq(last).select(gap, neighbour);
                 let mut proposals =
                     Proposal { neighbour, distance, cost: is_bereft.select(never, cost) };
-                let is_adopted = adopt(block, &mut proposals);
-                orphans |= (is_bereft.to_bitmask() & !is_adopted.to_bitmask()) << shift;
+                adopt(block, &mut proposals);
+                orphans |= is_bereft.to_bitmask() << shift;
                 cheapest.consider(proposals.cost, block.slots);
                 overwriter.put(proposals, &mut block.proposals);
             }
@@ -176,14 +177,17 @@ impl<S: Simd, const N: usize> Table<S, N> {
         cheapest.of_all(simd)
     }
 
-    /// Lets each orphan search, and returns the cheapest of them and `cheapest`.
+    /// Lets each orphan without a cost search, and returns the cheapest of them and `cheapest`.
     #[inline(always)]
     fn rehome_orphans(&mut self, simd: S, metric: &impl Metric<N>, mut cheapest: Choice) -> Choice {
         for word in 0..self.orphans.len() {
             let mut orphans = self.orphans[word];
             while orphans != 0 {
                 let orphan = 64 * word + orphans.trailing_zeros() as usize;
-                cheapest = cheapest.or(self.search(simd, metric, orphan));
+                let cost = self.blocks[orphan / Self::LANES].proposal(orphan % Self::LANES).cost;
+                if cost == f64::INFINITY {
+                    cheapest = cheapest.or(self.search(simd, metric, orphan));
+                }
                 orphans &= orphans - 1;
             }
         }
@@ -194,9 +198,8 @@ impl<S: Simd, const N: usize> Table<S, N> {
     #[inline(always)]
     fn search(&mut self, simd: S, metric: &impl Metric<N>, slot: usize) -> Choice {
         let (brief, mut nearest) = (self.brief(slot), Minimum::new(simd));
-        self.blocks[slot / Self::LANES].hide(simd, slot);
         for block in &self.blocks {
-            nearest.consider(block.distances(simd, metric, brief), block.slots);
+            nearest.consider(block.distances_from_slot(simd, metric, slot, brief), block.slots);
         }
         self.settle(metric, slot, brief, nearest.of_all(simd))
     }

@@ -108,8 +108,7 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
             let (points, own_ids) = (self.sketches(simd, vector), self.load(simd, ID, vector));
             let (mut search, mut id) = (self.new_search(simd), S::i32s::splat(simd, 0));
             for slot in 0..self.len.min(SLOTS) {
-                let other = SKETCH.map(|axis| f32::from_bits(self.columns[axis][slot] as u32));
-                let entry = Self::distances2(simd, points, other) | id;
+                let entry = Self::distances2(simd, points, self.sketch_in(slot)) | id;
                 search.consider(own_ids.simd_eq(id).select(S::i32s::splat(simd, NOBODY), entry));
                 id += 1;
             }
@@ -135,13 +134,13 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
             } else if self.get(OTHERS, id) == self.rough_limit2 {
                 return self.take_single(simd, id);
             }
-            self.vacate(self.slot_of(id));
-            self.enter(simd, id, self.slot_of(id), [id; 2]);
+            self.repair(simd, id);
         }
         None
     }
 
-    /// Puts the next id in place of the pair that has just been taken.
+    /// Puts the next id in place of the pair that has just been taken. One pass finds its neighbour,
+    /// makes the others forget the pair and consider this one, and finds the smallest key.
     #[inline(always)]
     pub(super) fn replace<S: Simd>(
         &mut self,
@@ -150,10 +149,27 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
         point: [f64; D],
         weight: f64,
     ) {
-        let id = self.exact.len() as i32;
+        let (id, slot) = (self.exact.len() as i32, pair.vacancy);
         self.exact.push((point, weight));
         let gone = [pair.id, pair.neighbour.unwrap_or(pair.id)].map(|id| id as i32);
-        self.enter(simd, id, pair.vacancy, gone);
+        let (sketch, weight) = (M::sketch(point), Self::rough_weight(weight));
+        let nobody = S::i32s::splat(simd, NOBODY);
+        let (mut own, mut keys) = (self.new_search(simd), nobody);
+        for vector in self.vectors::<S>() {
+            let distances2 = Self::distances2(simd, self.sketches(simd, vector), sketch);
+            own.consider(distances2 | self.load(simd, ID, vector));
+
+            let (nearest, others) =
+                (self.load(simd, NEAREST, vector), self.load(simd, OTHERS, vector));
+            let is_gone =
+                (nearest & ID_BITS).simd_eq(gone[0]) | (nearest & ID_BITS).simd_eq(gone[1]);
+            let mut theirs = Search::<S> { nearest: is_gone.select(nobody, nearest), others };
+            theirs.consider(distances2 | id);
+            keys = self.store_search(simd, vector, theirs).min(keys);
+        }
+        // The site joins last: a vector load stalls behind a recent store to one of its lanes.
+        self.settle(simd, id, slot, weight, own, keys);
+        self.place(id, slot, sketch, weight);
     }
 
     #[inline(always)]
@@ -191,41 +207,42 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
         // A neighbour that proposes the same step is no rival, but its other steps are.
         let (nearest, others) = (self.get(NEAREST, neighbour), self.get(OTHERS, neighbour));
         let rival = select(nearest & ID_BITS == id, others, nearest.min(others));
-        let own_keys =
-            u32::from(self.smallest_key <= bound) + u32::from(self.get(KEY, neighbour) <= bound);
         let is_certain = ceiling(distance2 * M::SCALE2) < self.get(OTHERS, id)
             && bound < product(rival, self.get(WEIGHT, neighbour))
-            && self.count_keys(simd, bound) == own_keys;
+            && bound < self.smallest_key_except(simd, [id, neighbour]);
         is_certain.then_some(cost)
     }
 
-    /// Puts a site in a vacant slot. One pass finds its neighbour, makes the others forget those
-    /// that are `gone` and consider this one, and finds the smallest key.
+    /// Searches again for a site whose bounds no longer tell its neighbour.
     #[inline(always)]
-    fn enter<S: Simd>(&mut self, simd: S, id: i32, slot: usize, gone: [i32; 2]) {
-        let (point, weight) = self.exact[id as usize];
-        let (sketch, weight) = (M::sketch(point), Self::rough_weight(weight));
-        let nobody = S::i32s::splat(simd, NOBODY);
+    fn repair<S: Simd>(&mut self, simd: S, id: i32) {
+        let (slot, nobody) = (self.slot_of(id), S::i32s::splat(simd, NOBODY));
+        let sketch = self.sketch_in(slot);
         let (mut own, mut keys) = (self.new_search(simd), nobody);
         for vector in self.vectors::<S>() {
-            let distances2 = Self::distances2(simd, self.sketches(simd, vector), sketch);
-            own.consider(distances2 | self.load(simd, ID, vector));
-
-            let (nearest, others) =
-                (self.load(simd, NEAREST, vector), self.load(simd, OTHERS, vector));
-            let is_gone =
-                (nearest & ID_BITS).simd_eq(gone[0]) | (nearest & ID_BITS).simd_eq(gone[1]);
-            let mut theirs = Search::<S> { nearest: is_gone.select(nobody, nearest), others };
-            theirs.consider(distances2 | id);
-            keys = self.store_search(simd, vector, theirs).min(keys);
+            let ids = self.load(simd, ID, vector);
+            let entries = Self::distances2(simd, self.sketches(simd, vector), sketch) | ids;
+            own.consider(ids.simd_eq(id).select(nobody, entries));
+            keys = ids.simd_eq(id).select(nobody, self.load(simd, KEY, vector)).min(keys);
         }
+        self.settle(simd, id, slot, self.columns[WEIGHT][slot], own, keys);
+    }
+
+    /// Stores what a site has found, and the smallest of its key and the others' `keys`.
+    #[inline(always)]
+    fn settle<S: Simd>(
+        &mut self,
+        simd: S,
+        id: i32,
+        slot: usize,
+        weight: i32,
+        own: Search<S>,
+        keys: S::i32s,
+    ) {
         let own_keys = own.keys(S::i32s::splat(simd, weight), S::i32s::splat(simd, id));
         self.smallest_key = own_keys.min(keys).reduce_min();
-
-        // The site joins last: a vector load stalls behind a recent store to one of its lanes.
         let nearest = own.nearest.reduce_min();
         let others = own.nearest.simd_eq(nearest).select(own.others, own.nearest).min(own.others);
-        self.place(id, slot, sketch, weight);
         self.columns[NEAREST][slot % SLOTS] = nearest;
         self.columns[OTHERS][slot % SLOTS] = others.reduce_min();
         self.columns[KEY][slot % SLOTS] = own_keys.reduce_min();
@@ -273,12 +290,14 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
     }
 
     #[inline(always)]
-    fn count_keys<S: Simd>(&self, simd: S, up_to: i32) -> u32 {
-        let mut count = 0;
+    fn smallest_key_except<S: Simd>(&self, simd: S, [a, b]: [i32; 2]) -> i32 {
+        let mut keys = S::i32s::splat(simd, NOBODY);
         for vector in self.vectors::<S>() {
-            count += self.load(simd, KEY, vector).simd_le(up_to).to_bitmask().count_ones();
+            let ids = self.load(simd, ID, vector);
+            let is_left_out = ids.simd_eq(a) | ids.simd_eq(b);
+            keys = is_left_out.select(keys, self.load(simd, KEY, vector).min(keys));
         }
-        count
+        keys.reduce_min()
     }
 
     #[inline(always)]
@@ -325,6 +344,11 @@ impl<M: Surface<D>, const D: usize> RoughPairs<M, D> {
     #[inline(always)]
     fn load<S: Simd>(&self, simd: S, column: usize, vector: usize) -> S::i32s {
         S::i32s::from_slice(simd, &self.columns[column][vector * S::i32s::LEN..][..S::i32s::LEN])
+    }
+
+    #[inline(always)]
+    fn sketch_in(&self, slot: usize) -> [f32; 3] {
+        SKETCH.map(|axis| f32::from_bits(self.columns[axis][slot] as u32))
     }
 
     #[inline(always)]

@@ -1,5 +1,6 @@
 use super::{ClusterSequence, Step, existing};
 use crate::PseudoJet;
+use crate::prefetch::prefetch;
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Deref;
@@ -63,7 +64,9 @@ impl<'a> Jet<'a> {
     /// The step that made it, or `None` for a particle.
     #[inline]
     pub fn made_by(&self) -> Option<&'a Step> {
-        existing(self.sequence.lifetimes[self.index].made_by).map(|step| &self.sequence.steps[step])
+        // The index tells a particle without a load, which would often miss the cache.
+        let ClusterSequence { n_particles, lifetimes, steps, .. } = self.sequence;
+        (self.index >= *n_particles).then(|| &steps[lifetimes[self.index].made_by as usize])
     }
 
     /// The step that merged it or made it a jet, if there is one.
@@ -73,6 +76,7 @@ impl<'a> Jet<'a> {
     }
 
     /// The two pseudojets that merged into it, the one with the larger pt first.
+    #[inline]
     pub fn parents(&self) -> Option<(Self, Self)> {
         let step = self.made_by()?;
         let (older, younger) = (self.at(step.first()), self.at(step.second()?));
@@ -167,6 +171,8 @@ impl<'a> Iterator for Constituents<'a> {
     fn next(&mut self) -> Option<Jet<'a>> {
         let mut branch = self.next_branch.take()?;
         while let Some(step) = branch.made_by() {
+            // A jet of anti-kt grows by one step after another, so the walk reads them backwards.
+            prefetch(std::ptr::from_ref(step).wrapping_sub(16));
             self.later_branches += usize::from(self.next_branch.is_some());
             self.next_branch = Some(branch.at(step.second()?));
             branch = branch.at(step.first());
@@ -174,6 +180,8 @@ impl<'a> Iterator for Constituents<'a> {
         if self.next_branch.is_none() {
             self.next_branch = self.branch_after(branch);
         }
+        // Its momentum is nearly always wanted next.
+        prefetch(branch.sequence.pseudojets.as_ptr().wrapping_add(branch.index));
         Some(branch)
     }
 }

@@ -1,14 +1,14 @@
 use super::constituent::Area;
 use super::{CompositeJet, Constituent, Memo, Shared};
 use crate::ToolError;
-use crate::error::check_particle;
+use crate::error::{check_particle, check_particles};
 use fastjet_areas::{AreaJet, AreaType, MeasuredJet};
 use fastjet_core::{Error, Jet, JetDefinition, PseudoJet, Scheme};
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// Most jets fit into lists of this size.
-const USUAL_SIZE: usize = 128;
+pub(crate) const USUAL_SIZE: usize = 128;
 
 /// What a tool takes. There is no need to name it, since all of these convert to it:
 ///
@@ -157,33 +157,34 @@ impl<'a> AnyJet<'a> {
         ghosts: Ghosts,
         wanted: impl Fn(&PseudoJet) -> bool,
     ) -> Result<Members, Error> {
-        let (particles, places) = (Vec::with_capacity(USUAL_SIZE), Vec::with_capacity(USUAL_SIZE));
-        let mut members = Members { particles, places };
-        let mut add = |place, particle: &PseudoJet, is_ghost: bool| {
-            if (ghosts == Ghosts::Keep || !is_ghost) && wanted(particle) {
-                members.particles.push(*particle);
-                members.places.push(place);
+        let is_kept = |particle: &PseudoJet, is_ghost: bool| {
+            (ghosts == Ghosts::Keep || !is_ghost) && wanted(particle)
+        };
+        let mut places = Vec::with_capacity(USUAL_SIZE);
+        // The momenta are copied afterwards, so that the walk does not wait for each in turn.
+        let mut of_history = |jet: Jet<'_>| {
+            let kept = jet.constituents().filter(|p| is_kept(p, p.is_ghost()));
+            places.extend(kept.map(|p| p.index()));
+            let all = jet.sequence().particles();
+            places.iter().map(|&place| all[place]).collect()
+        };
+        let particles = match self.source {
+            Source::Clustered(jet) => of_history(jet),
+            Source::WithArea(jet) => of_history(*jet),
+            Source::Composite(jet) => {
+                let all = jet.constituents();
+                all.iter().try_for_each(|p| check_particle(p.index, &p.momentum))?;
+                places
+                    .extend((0..all.len()).filter(|&i| is_kept(&all[i].momentum, all[i].is_ghost)));
+                places.iter().map(|&place| all[place].momentum).collect()
+            }
+            Source::Particles(all) => {
+                check_particles(all)?;
+                places.extend((0..all.len()).filter(|&place| is_kept(&all[place], false)));
+                places.iter().map(|&place| all[place]).collect()
             }
         };
-        match self.source {
-            Source::Clustered(_) | Source::WithArea(_) => {
-                let particles = self.history().into_iter().flat_map(|jet| jet.constituents());
-                particles.for_each(|p| add(p.index(), &p, p.is_ghost()));
-            }
-            Source::Composite(jet) => {
-                for (place, constituent) in jet.constituents().iter().enumerate() {
-                    check_particle(constituent.index, &constituent.momentum)?;
-                    add(place, &constituent.momentum, constituent.is_ghost);
-                }
-            }
-            Source::Particles(particles) => {
-                for (place, particle) in particles.iter().enumerate() {
-                    check_particle(place, particle)?;
-                    add(place, particle, false);
-                }
-            }
-        }
-        Ok(members)
+        Ok(Members { particles, places })
     }
 
     /// The constituent at one of the places of its [`Members`], given its momentum.

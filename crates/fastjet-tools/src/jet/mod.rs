@@ -16,7 +16,7 @@ pub use matching::match_jets;
 pub use memo::Memo;
 pub use recluster::Reclustered;
 
-pub(crate) use any::{Ghosts, Members, result_is_jet};
+pub(crate) use any::{Ghosts, Members, USUAL_SIZE, result_is_jet};
 pub(crate) use memo::Shared;
 pub(crate) use recluster::whole_jet_by_angle;
 

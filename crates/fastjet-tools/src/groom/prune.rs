@@ -1,8 +1,8 @@
 use super::nothing_passes;
 use crate::error::not_negative;
-use crate::jet::{Ghosts, WHOLE_JET, ratio, result_is_jet};
+use crate::jet::{Ghosts, USUAL_SIZE, WHOLE_JET, ratio, result_is_jet};
 use crate::{AnyJet, CompositeJet, Constituent, Groom, Groomed, Reclustered, ToolError};
-use fastjet_core::{Jet, JetDefinition, PseudoJet, Recombiner};
+use fastjet_core::{ClusterSequence, Jet, JetDefinition, PseudoJet, Recombiner, Scheme, Step};
 use fastjet_strategies::CambridgeAachen;
 
 /// Pruning: reclusters a jet, and discards the softer side of each merge that is both soft,
@@ -67,18 +67,20 @@ impl Pruner {
         };
         let momentum = jet.momentum();
         let rcut = self.rfactor * ratio(2.0 * momentum.m(), momentum.pt()).abs();
-        let veto = Veto { zcut2: self.zcut * self.zcut, rcut2: rcut * rcut, definition };
+        let (zcut2, is_by_angle) = (self.zcut * self.zcut, self.definition.is_none());
+        let veto = Veto { zcut2, rcut2: rcut * rcut, definition, is_by_angle };
         let pruning = veto.definition.clone().with_recombiner(veto.clone());
         let tree = Reclustered::tree(jet, &pruning, Ghosts::Keep)?;
 
-        let mut cuttings = tree.jets();
+        let (mut cuttings, intact) = (tree.jets(), count_intact(tree.sequence()));
+        let remains = |branch, cuttings: &mut _| veto.remains(&tree, intact, branch, cuttings);
         if !lists_rest {
-            let jet = cuttings.first().map(|&root| veto.remains(&tree, root, &mut Vec::new()));
+            let jet = cuttings.first().map(|&root| remains(root, &mut Vec::new()));
             return Ok(Pruned { jet: jet.unwrap_or_default(), rcut, ..Pruned::default() });
         }
         let (n_jets, mut branches) = (cuttings.len(), Vec::new());
         while let Some(&branch) = cuttings.get(branches.len()) {
-            branches.push(veto.remains(&tree, branch, &mut cuttings));
+            branches.push(remains(branch, &mut cuttings));
         }
         let rejected = branches.split_off(n_jets);
         let mut jets = branches.into_iter();
@@ -103,20 +105,49 @@ impl Groom for Pruner {
     }
 }
 
+/// How many pseudojets come before the first that may stem from a veto. By angle, that is most.
+fn count_intact(sequence: &ClusterSequence) -> usize {
+    let all = sequence.pseudojets();
+    let first = sequence.steps().iter().find_map(|step| {
+        let (merged, parents) = (step.merged()?, [step.first(), step.second()?]);
+        parents.iter().any(|&parent| all[parent] == all[merged]).then_some(merged)
+    });
+    first.unwrap_or(all.len())
+}
+
 /// The recombiner that lets the harder side stand for a pair that is to be pruned.
 #[derive(Clone, Debug)]
 struct Veto {
     zcut2: f64,
     rcut2: f64,
     definition: JetDefinition,
+    /// Whether the distance of a step is ΔR² in units of [`WHOLE_JET`].
+    is_by_angle: bool,
 }
 
 impl Veto {
-    /// The merged pair, unless it is vetoed.
-    fn merge(&self, a: &PseudoJet, b: &PseudoJet) -> Option<PseudoJet> {
-        let pair = self.definition.recombiner().recombine(a, b);
+    /// The merged pair, unless it is vetoed. `distance` is that of its step, if known.
+    #[inline(always)]
+    fn merge(&self, a: &PseudoJet, b: &PseudoJet, distance: Option<f64>) -> Option<PseudoJet> {
+        let pair = match self.definition.scheme() {
+            Some(Scheme::E) => *a + *b,
+            _ => self.definition.recombiner().recombine(a, b),
+        };
         let is_soft = a.pt2().min(b.pt2()) < self.zcut2 * pair.pt2();
-        (!is_soft || a.delta_r2(b) <= self.rcut2).then_some(pair)
+        let is_narrow = distance.and_then(|distance| self.is_narrow(a, distance));
+        let passes = is_narrow == Some(true)
+            || !is_soft
+            || (is_narrow.is_none() && a.delta_r2(b) <= self.rcut2);
+        passes.then_some(pair)
+    }
+
+    /// Whether a step of `parent` is within the cut, if its distance tells. That saves two rapidities
+    /// and azimuths, but will not do within rounding of the cut, or if a rapidity may be infinite.
+    #[inline(always)]
+    fn is_narrow(&self, parent: &PseudoJet, distance: f64) -> Option<bool> {
+        let excess = distance * (WHOLE_JET * WHOLE_JET) - self.rcut2;
+        let is_finite = parent.e() - parent.pz().abs() > 1e-10;
+        (self.is_by_angle && is_finite && excess.abs() > 1e-9).then_some(excess < 0.0)
     }
 
     /// The sides of the last real merge in `branch`, which moves down to that merge or to a
@@ -129,7 +160,8 @@ impl Veto {
         loop {
             let (a, b) = branch.parents()?;
             // A veto leaves one parent as it was, but so may a merge with a ghost.
-            if (*a != **branch && *b != **branch) || self.merge(&a, &b).is_some() {
+            let distance = branch.made_by().map(Step::distance);
+            if (*a != **branch && *b != **branch) || self.merge(&a, &b, distance).is_some() {
                 return Some((a, b));
             }
             let (kept, cut) = if *a == **branch { (a, b) } else { (b, a) };
@@ -138,26 +170,34 @@ impl Veto {
         }
     }
 
-    /// What is left of a branch.
+    /// What is left of a branch. The first `intact` pseudojets have lost nothing.
     fn remains<'a>(
         &self,
         tree: &Reclustered<'_>,
+        intact: usize,
         mut branch: Jet<'a>,
         cuttings: &mut Vec<Jet<'a>>,
     ) -> CompositeJet {
         let parents = self.next_merge(&mut branch, cuttings);
-        let collect = |part, constituents: &mut Vec<Constituent>| {
+        let collect = |part: Jet<'a>, constituents: &mut Vec<Constituent>| {
             let mut pending = vec![part];
             while let Some(mut part) = pending.pop() {
-                match self.next_merge(&mut part, cuttings) {
+                let is_intact = part.index() < intact;
+                match if is_intact { None } else { self.next_merge(&mut part, cuttings) } {
                     Some((a, b)) if a.index() < b.index() => pending.extend([b, a]),
                     Some((a, b)) => pending.extend([a, b]),
-                    None => constituents.push(tree.leaf(part)),
+                    None => tree.collect(part, constituents),
                 }
             }
         };
-        CompositeJet::of_parents(branch, parents, 0, collect).recombined_by(Some(&self.definition))
+        let count = tree.size_hint(branch).min(USUAL_SIZE);
+        CompositeJet::of_parents(branch, parents, count, collect)
+            .recombined_by(Some(&self.definition))
     }
+}
+
+fn harder(a: &PseudoJet, b: &PseudoJet) -> PseudoJet {
+    if a.pt2() < b.pt2() { *b } else { *a }
 }
 
 impl Recombiner for Veto {
@@ -166,7 +206,17 @@ impl Recombiner for Veto {
     }
 
     fn recombine(&self, a: &PseudoJet, b: &PseudoJet) -> PseudoJet {
-        self.merge(a, b).unwrap_or(if a.pt2() < b.pt2() { *b } else { *a })
+        self.merge(a, b, None).unwrap_or_else(|| harder(a, b))
+    }
+
+    fn recombine_in(
+        &self,
+        history: &ClusterSequence,
+        pair: [usize; 2],
+        distance: f64,
+    ) -> PseudoJet {
+        let [a, b] = pair.map(|index| &history.pseudojets()[index]);
+        self.merge(a, b, Some(distance)).unwrap_or_else(|| harder(a, b))
     }
 
     fn preprocess(&self, particle: PseudoJet) -> PseudoJet {

@@ -143,24 +143,28 @@ impl<'a> Reclustered<'a> {
     }
 
     pub(crate) fn branch(&self, jet: Jet<'_>) -> CompositeJet {
+        CompositeJet::of_parents(jet, jet.parents(), self.size_hint(jet), |part, constituents| {
+            self.collect(part, constituents);
+        })
+    }
+
+    /// The number of constituents of a branch, or 0 if it would take a walk to tell.
+    pub(crate) fn size_hint(&self, branch: Jet<'_>) -> usize {
+        if let History::New(tree) = &self.history { tree.leaves.below(branch).len() } else { 0 }
+    }
+
+    /// Appends the original constituents of a branch.
+    pub(crate) fn collect(&self, branch: Jet<'_>, constituents: &mut Vec<Constituent>) {
         let History::New(tree) = &self.history else {
-            return CompositeJet::of_branch(self.source, jet);
+            return constituents.extend(branch.constituents().map(|particle| self.leaf(particle)));
         };
-        let Tree { sequence, places, leaves } = &**tree;
-        let leaf =
-            |&index: &usize| self.source.constituent(places[index], sequence.particles()[index]);
-        CompositeJet::of_parents(
-            jet,
-            jet.parents(),
-            leaves.below(jet).len(),
-            |part, constituents| {
-                constituents.extend(leaves.below(part).iter().map(leaf));
-            },
-        )
+        let (places, particles) = (&tree.places, tree.sequence.particles());
+        let leaf = |&index: &usize| self.source.constituent(places[index], particles[index]);
+        constituents.extend(tree.leaves.below(branch).iter().map(leaf));
     }
 
     #[inline]
-    pub(crate) fn leaf(&self, particle: Jet<'_>) -> Constituent {
+    fn leaf(&self, particle: Jet<'_>) -> Constituent {
         let place = match &self.history {
             History::New(tree) => tree.places[particle.index()],
             History::Reused(..) => particle.index(),

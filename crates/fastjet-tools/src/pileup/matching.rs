@@ -81,7 +81,7 @@ pub(super) fn cancel(
         }
         let pairs = rounds.pop_front().unwrap_or_default().pairs;
         filed -= pairs.len();
-        used_up += settle(pairs, particles, ghosts);
+        used_up += settle(round, pairs, particles, ghosts);
     }
     Ok(())
 }
@@ -104,23 +104,52 @@ fn ceiling_of(round: usize) -> f64 {
 }
 
 /// Lets the sides of each pair cancel, the cheapest first. Returns how many ghosts that uses up.
-fn settle(mut pairs: Vec<Pair>, particles: &mut [Side], ghosts: &mut [Side]) -> usize {
+fn settle(
+    round: usize,
+    mut pairs: Vec<Pair>,
+    particles: &mut [Side],
+    ghosts: &mut [Side],
+) -> usize {
     let mut open = 0;
     for place in 0..pairs.len() {
         let (particle, ghost) = pairs[place].sides();
         pairs[open] = pairs[place];
         open += usize::from((particles[particle].amount > 0.0) & (ghosts[ghost].amount > 0.0));
     }
-    pairs.truncate(open);
-    pairs.sort_unstable();
     let mut used_up = 0;
-    for (particle, ghost) in pairs.iter().map(Pair::sides) {
+    for (particle, ghost) in sorted(&pairs[..open], round).iter().map(Pair::sides) {
         let shared = particles[particle].amount.min(ghosts[ghost].amount);
         particles[particle].amount -= shared;
         ghosts[ghost].amount -= shared;
         used_up += usize::from((shared > 0.0) & (ghosts[ghost].amount == 0.0));
     }
     used_up
+}
+
+/// The pairs of a round in order. Their costs spread evenly, so they are first dealt into about as
+/// many bins, which leaves little to compare.
+fn sorted(pairs: &[Pair], round: usize) -> Vec<Pair> {
+    let (floor, bits) = ((round as u64) << 53, pairs.len().max(1).ilog2() + 1);
+    let bin = |pair: &Pair| (((pair.0 >> 64) as u64).saturating_sub(floor) >> (53 - bits)) as usize;
+    let mut starts = vec![0; 1 << bits];
+    pairs.iter().for_each(|pair| starts[bin(pair)] += 1);
+    accumulate(&mut starts);
+    let mut sorted = pairs.to_vec();
+    for pair in pairs {
+        starts[bin(pair)] -= 1;
+        sorted[starts[bin(pair)] as usize] = *pair;
+    }
+    sorted.chunk_by_mut(|a, b| bin(a) == bin(b)).for_each(<[Pair]>::sort_unstable);
+    sorted
+}
+
+/// Turns the sizes of some runs into their ends.
+fn accumulate(sizes: &mut [u32]) {
+    let mut total = 0;
+    for end in sizes {
+        total += *end;
+        *end = total;
+    }
 }
 
 /// A cost, a particle and a ghost in one number, which sorts by them in that order.
@@ -172,11 +201,7 @@ impl Cells {
         let homes = Vec::from_iter(left.iter().map(|&(_, point)| home(point)));
         cells.starts = vec![0; rows * columns + 1];
         homes.iter().for_each(|&home| cells.starts[home] += 1);
-        let mut total = 0;
-        for end in &mut cells.starts {
-            total += *end;
-            *end = total;
-        }
+        accumulate(&mut cells.starts);
         for (ghost, home) in left.into_iter().zip(homes) {
             cells.starts[home] -= 1;
             cells.ghosts[cells.starts[home] as usize] = ghost;

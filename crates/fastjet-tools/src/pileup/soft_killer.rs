@@ -122,7 +122,18 @@ struct Cut {
 
 /// The positions of the values that are at least `least`.
 fn positions_from(least: f64, values: &[f64]) -> impl Iterator<Item = usize> {
-    values.iter().enumerate().filter_map(move |(index, &value)| (value >= least).then_some(index))
+    const CHUNK: usize = 256;
+    let (mut positions, mut buffer) = (Vec::new(), [0; CHUNK]);
+    for (first, chunk) in (0..).step_by(CHUNK).zip(values.chunks(CHUNK)) {
+        // Writing each whether it is wanted or not spares a mispredicted branch.
+        let mut count = 0;
+        for (position, &value) in (first..).zip(chunk) {
+            buffer[count % CHUNK] = position;
+            count += usize::from(value >= least);
+        }
+        positions.extend_from_slice(&buffer[..count]);
+    }
+    positions.into_iter()
 }
 
 /// The median over the tiles of the largest pt² in each.

@@ -121,7 +121,7 @@ struct Veto {
     zcut2: f64,
     rcut2: f64,
     definition: JetDefinition,
-    /// Whether the distance of a step is ΔR² in units of [`WHOLE_JET`].
+    /// Whether the distance of a step is ΔR²/R², with [`WHOLE_JET`] as R.
     is_by_angle: bool,
 }
 
@@ -159,8 +159,8 @@ impl Veto {
     ) -> Option<(Jet<'a>, Jet<'a>)> {
         loop {
             let (a, b) = branch.parents()?;
-            // A veto leaves one parent as it was, but so may a merge with a ghost.
             let distance = branch.made_by().map(Step::distance);
+            // A veto leaves one parent as it was, but so may a merge with a ghost.
             if (*a != **branch && *b != **branch) || self.merge(&a, &b, distance).is_some() {
                 return Some((a, b));
             }

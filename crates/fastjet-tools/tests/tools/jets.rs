@@ -58,6 +58,27 @@ fn reusing_a_cambridge_history_changes_nothing() {
 }
 
 #[test]
+fn pruning_by_the_distances_of_steps_changes_nothing() {
+    let parts = |pruner: &Pruner, jet: &[PseudoJet]| {
+        let pruned = pruner.apply(jet).unwrap();
+        let parts = pruned.rejected.iter().chain([&pruned.jet]);
+        Vec::from_iter(parts.map(|part| (**part, part.constituents().to_vec())))
+    };
+    let pair = vec![massless(300.0, 0.0, 1.0), massless(2.0, 0.3, 1.4)];
+    let sum = pair[0] + pair[1];
+    let at_the_cut = pair[0].delta_r(&pair[1]) * sum.pt() / (2.0 * sum.m());
+    let near_the_cut = (-8..8).map(|step| at_the_cut * (1.0 + f64::from(step) * f64::EPSILON));
+    let without_rapidity = [3.0, 0.1].map(|pt| PseudoJet::new(pt, 0.01, 0.0, 0.0)).to_vec();
+    for rfactor in near_the_cut.chain([0.0, 0.1, 0.5]) {
+        let pruner = Pruner::new(0.1, rfactor).unwrap();
+        let measuring = pruner.clone().with_definition(CambridgeAachen::new(1e3).unwrap().into());
+        for jet in [&event(), &pair, &without_rapidity] {
+            assert_eq!(parts(&pruner, jet), parts(&measuring, jet), "{rfactor}");
+        }
+    }
+}
+
+#[test]
 fn the_parts_of_a_jet_share_its_area_where_areas_add_up() {
     for area in [AreaDefinition::explicit_ghosts(ghosts()), AreaDefinition::voronoi(1.0)] {
         let sequence = with_areas(area.unwrap());

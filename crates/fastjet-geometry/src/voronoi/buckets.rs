@@ -111,9 +111,8 @@ impl Buckets {
                     let dphi = S::f64s::from_slice(simd, &phi[first..first + lanes]) - centre.phi;
                     let is_near = (dy * dy + dphi * dphi).simd_le(reach * reach)
                         & (places + first as i64).simd_lt((end - start) as i64);
-                    dy.compress(is_near).store_slice(&mut ys[found..found + lanes]);
-                    dphi.compress(is_near).store_slice(&mut phis[found..found + lanes]);
-                    found += is_near.to_bitmask().count_ones() as usize;
+                    pack::<S>(dy, is_near, &mut ys[found..]);
+                    found += pack::<S>(dphi, is_near, &mut phis[found..]);
                 }
                 (count, start) = (count + found, start + BATCH);
                 if start >= end {
@@ -135,4 +134,22 @@ impl Buckets {
         let position = (coordinate - self.origin[axis]) * self.per_unit;
         (position as i32).clamp(0, self.shape[axis] as i32 - 1) as usize
     }
+}
+
+/// Writes the `wanted` lanes to the start of `list`, and returns their number. What follows them, up
+/// to a whole vector, is spoilt.
+#[inline(always)]
+fn pack<S: Simd>(values: S::f64s, wanted: S::mask64s, list: &mut [f64]) -> usize {
+    let (list, bits) = (&mut list[..S::f64s::LEN], wanted.to_bitmask());
+    if S::f64s::LEN > 2 {
+        values.compress(wanted).store_slice(list);
+        return bits.count_ones() as usize;
+    }
+    // The portable `compress` branches on each lane.
+    let mut count = 0;
+    for lane in 0..S::f64s::LEN {
+        list[count] = values[lane];
+        count += (bits >> lane & 1) as usize;
+    }
+    count
 }

@@ -9,8 +9,8 @@ pub enum Strategy {
     N2Plain,
     /// Neighbours are sought in tiles of size R, and the cheapest step in a list: O(N²).
     N2Tiled,
-    /// Neighbours are sought in tiles of size R, and the cheapest step in a tree:
-    /// O(N·n + N ln N), with n particles in a tile.
+    /// Neighbours are sought in tiles of size R, and the cheapest step in a queue: about O(N·n), with
+    /// n particles in a tile.
     N2MinHeapTiled,
     /// Neighbours come from a dynamic Delaunay triangulation of the cylinder: O(N ln N).
     NlnN,

@@ -1,8 +1,8 @@
 //! One event, from its particles to its history.
 
-use super::extras::{SisConeExtras, StableCone};
+use super::extras::{SharedSlice, SisConeExtras, StableCone};
 use super::protojet::Protojet;
-use super::scale::total_momentum;
+use super::scale::Totals;
 use super::search::Search;
 use super::settings::Settings;
 use super::split_merge::SplitMerge;
@@ -80,13 +80,24 @@ impl<S: Surface> Event<'_, S> {
             if found.is_empty() {
                 break;
             }
-            cones.extend(found.iter().map(|members| StableCone {
-                momentum: total_momentum(members, &self.particles),
-                pass,
-                constituents: members.iter().map(|&m| self.particles[m as usize].index).collect(),
-            }));
+            let mut indices = Vec::with_capacity(found.iter().map(|members| members.len()).sum());
             let mut is_taken = vec![false; self.particles.len()];
-            found.into_iter().flatten().for_each(|&member| is_taken[member as usize] = true);
+            for members in &found {
+                indices.extend(members.iter().map(|&member| {
+                    is_taken[member as usize] = true;
+                    self.particles[member as usize].index
+                }));
+            }
+            let (indices, mut end) = (Arc::new(indices), 0);
+            cones.extend(found.into_iter().map(|members| {
+                let range = end..end + members.len();
+                end = range.end;
+                StableCone {
+                    momentum: Totals::of(members, &self.particles).momentum,
+                    pass,
+                    constituents: SharedSlice { list: indices.clone(), range },
+                }
+            }));
             search
                 .remove((0..).zip(is_taken).filter_map(|(member, taken)| taken.then_some(member)));
         }
@@ -123,7 +134,8 @@ impl<S: Surface> Event<'_, S> {
             let members = cone.constituents.iter().map(|&index| member_at[index]).collect();
             Protojet::new(members, cone.pass, self.settings.scale, &self.particles)
         });
-        let (mut jets, closest_call) = SplitMerge::run(self.settings, &self.particles, protojets);
+        let (mut jets, closest_call) =
+            SplitMerge::run(self.settings, &self.particles, protojets.collect(), self.simd);
         jets.sort_by(|a, b| S::hardness2(&b.momentum).total_cmp(&S::hardness2(&a.momentum)));
         (jets, closest_call)
     }

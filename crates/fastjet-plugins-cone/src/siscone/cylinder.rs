@@ -1,6 +1,7 @@
 //! SISCone in rapidity and azimuth.
 
 use super::protojet::{Footprint, Protojet};
+use super::scale::Totals;
 use super::search::{Chart, CylinderTile};
 use super::surface::{Names, Particle, Surface};
 use fastjet_core::{Error, Geometry, PseudoJet};
@@ -89,15 +90,12 @@ impl Surface for SisConeScale {
         self.name()
     }
 
-    fn scale2(self, momentum: &PseudoJet, members: &[u32], particles: &[Particle<Self>]) -> f64 {
+    fn scale2(self, totals: &Totals, _: &[u32], _: &[Particle<Self>]) -> f64 {
         match self {
-            Self::PtTilde => {
-                let sum: f64 = members.iter().map(|&member| particles[member as usize].pt).sum();
-                sum * sum
-            }
-            Self::Pt => momentum.pt2(),
-            Self::Mt => momentum.mt2(),
-            Self::Et => momentum.et2(),
+            Self::PtTilde => totals.pt * totals.pt,
+            Self::Pt => totals.momentum.pt2(),
+            Self::Mt => totals.momentum.mt2(),
+            Self::Et => totals.momentum.et2(),
         }
     }
 

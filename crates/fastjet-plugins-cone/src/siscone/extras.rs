@@ -1,4 +1,6 @@
 use fastjet_core::{Jet, PseudoJet};
+use std::fmt;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 /// What SISCone reports besides the jets.
@@ -50,7 +52,7 @@ impl SisConeExtras {
 pub struct StableCone {
     pub(super) momentum: PseudoJet,
     pub(super) pass: usize,
-    pub(super) constituents: Vec<usize>,
+    pub(super) constituents: SharedSlice,
 }
 
 impl StableCone {
@@ -67,5 +69,32 @@ impl StableCone {
     /// The positions of its particles in the input, ascending.
     pub fn constituent_indices(&self) -> &[usize] {
         &self.constituents
+    }
+}
+
+/// Part of a list that the cones of a pass share, which saves an allocation for each.
+#[derive(Clone)]
+pub(super) struct SharedSlice {
+    pub(super) list: Arc<Vec<usize>>,
+    pub(super) range: Range<usize>,
+}
+
+impl Deref for SharedSlice {
+    type Target = [usize];
+
+    fn deref(&self) -> &[usize] {
+        &self.list[self.range.clone()]
+    }
+}
+
+impl PartialEq for SharedSlice {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
+    }
+}
+
+impl fmt::Debug for SharedSlice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (**self).fmt(f)
     }
 }

@@ -7,6 +7,7 @@ mod algorithm;
 mod clustering;
 mod cylinder;
 mod extras;
+mod lists;
 mod protojet;
 mod queue;
 mod scale;

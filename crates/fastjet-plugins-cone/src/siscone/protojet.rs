@@ -3,9 +3,10 @@
 use fastjet_core::PseudoJet;
 use std::cmp::Ordering;
 
-/// The bands of two coordinates that a set of particles occupies, a bit for each.
+/// The bands of two coordinates that a set of particles occupies, a bit for each. Sets with a
+/// particle in common share a band of each coordinate.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Footprint([u32; 2]);
+pub(super) struct Footprint(pub(super) [u32; 2]);
 
 impl Footprint {
     /// The footprint of one point. Bands are one unit wide, and repeat after 32.
@@ -16,14 +17,9 @@ impl Footprint {
     pub(super) fn union(self, other: Self) -> Self {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
-
-    /// Whether the two sets can have a particle in common.
-    pub(super) fn meets(self, other: Self) -> bool {
-        (self.0[0] & other.0[0] != 0) & (self.0[1] & other.0[1] != 0)
-    }
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Protojet {
     /// Positions among the particles that take part, ascending.
     pub(super) members: Vec<u32>,

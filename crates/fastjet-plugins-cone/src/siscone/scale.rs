@@ -4,9 +4,12 @@ use super::protojet::{Footprint, Protojet};
 use super::surface::{Particle, Surface};
 use fastjet_core::PseudoJet;
 
+/// The relative difference below which the sums of two squared scales cannot order them.
+pub(super) const NEAR_TIE: f64 = 1e-12;
+
 /// Whether two squared scales are too close for their sums to order them.
 pub(super) fn is_near_tie(a: f64, b: f64) -> bool {
-    (a - b).abs() < 1e-12 * if a > b { a } else { b }
+    (a - b).abs() < NEAR_TIE * if a > b { a } else { b }
 }
 
 impl Protojet {
@@ -16,12 +19,8 @@ impl Protojet {
         scale: S,
         particles: &[Particle<S>],
     ) -> Self {
-        let (mut momentum, mut footprint) = (PseudoJet::ZERO, Footprint::default());
-        for particle in members.iter().map(|&member| &particles[member as usize]) {
-            momentum += particle.momentum;
-            footprint = footprint.union(particle.footprint);
-        }
-        let scale2 = scale.scale2(&momentum, &members, particles);
+        let totals @ Totals { momentum, footprint, .. } = Totals::of(&members, particles);
+        let scale2 = scale.scale2(&totals, &members, particles);
         Self { members, pass, momentum, scale2, footprint }
     }
 
@@ -49,7 +48,24 @@ impl Protojet {
     }
 }
 
-/// The sum is always taken afresh and in input order, so that it has FastJet's bits.
-pub(super) fn total_momentum<S: Surface>(members: &[u32], particles: &[Particle<S>]) -> PseudoJet {
-    members.iter().fold(PseudoJet::ZERO, |sum, &member| sum + particles[member as usize].momentum)
+/// The sums over a set of particles.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Totals {
+    pub(super) momentum: PseudoJet,
+    pub(super) pt: f64,
+    footprint: Footprint,
+}
+
+impl Totals {
+    /// They are always taken afresh and in input order, so that they have FastJet's bits.
+    #[inline]
+    pub(super) fn of<S: Surface>(members: &[u32], particles: &[Particle<S>]) -> Self {
+        let mut totals = Self::default();
+        for particle in members.iter().map(|&member| &particles[member as usize]) {
+            totals.momentum += particle.momentum;
+            totals.pt += particle.pt;
+            totals.footprint = totals.footprint.union(particle.footprint);
+        }
+        totals
+    }
 }

@@ -1,6 +1,7 @@
 //! SISCone in the angles between three-momenta.
 
 use super::protojet::{Footprint, Protojet};
+use super::scale::Totals;
 use super::search::{Chart, CubeFace};
 use super::surface::{Names, Particle, Surface};
 use fastjet_core::{Error, Geometry, PseudoJet};
@@ -98,9 +99,10 @@ impl Surface for SphericalSisConeScale {
         self.name()
     }
 
-    fn scale2(self, momentum: &PseudoJet, members: &[u32], particles: &[Particle<Self>]) -> f64 {
+    fn scale2(self, totals: &Totals, members: &[u32], particles: &[Particle<Self>]) -> f64 {
         let members = members.iter().map(|&member| &particles[member as usize]);
-        let sum: f64 = members.map(|p| p.momentum.e() * (1.0 + self.surcharge(p, momentum))).sum();
+        let sum: f64 =
+            members.map(|p| p.momentum.e() * (1.0 + self.surcharge(p, &totals.momentum))).sum();
         sum * sum
     }
 

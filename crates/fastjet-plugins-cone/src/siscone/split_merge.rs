@@ -1,17 +1,24 @@
 //! The Tevatron Run II split-merge procedure, which turns overlapping cones into disjoint jets.
 
+use super::lists::{keep_if, union};
 use super::protojet::Protojet;
 use super::queue::Queue;
-use super::scale::total_momentum;
+use super::scale::Totals;
 use super::settings::Settings;
 use super::surface::{Particle, Surface};
+use fastjet_geometry::SimdLevel;
+use std::mem::take;
 
 pub(super) struct SplitMerge<'a, S: Surface> {
     settings: &'a Settings<S>,
     particles: &'a [Particle<S>],
+    /// The queue knows them by their positions here.
+    protojets: Vec<Protojet>,
     queue: Queue,
-    /// For each particle, whether it belongs to the protojet that is being resolved.
-    in_leader: Vec<bool>,
+    /// For each particle, the last stamp that it was given. No stamp is used twice, so none need
+    /// be wiped.
+    stamps: Vec<u64>,
+    last_stamp: u64,
     shared: Vec<u32>,
     most_ambiguous_split: Option<f64>,
 }
@@ -21,24 +28,27 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
     pub(super) fn run(
         settings: &'a Settings<S>,
         particles: &'a [Particle<S>],
-        cones: impl Iterator<Item = Protojet>,
+        cones: Vec<Protojet>,
+        simd: SimdLevel,
     ) -> (Vec<Protojet>, Option<f64>) {
-        let mut cones: Vec<_> = cones.map(Box::new).collect();
+        // Near ties make the true order unfit for a sort. This one only keeps insertions cheap.
+        let mut order: Vec<_> = cones.iter().map(|cone| cone.scale2).zip(0..).collect();
+        order.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut this = Self {
             settings,
             particles,
-            queue: Queue::default(),
-            in_leader: vec![false; particles.len()],
+            protojets: cones,
+            queue: Queue::new(simd),
+            stamps: vec![0; particles.len()],
+            last_stamp: 0,
             shared: Vec::new(),
             most_ambiguous_split: None,
         };
-        // Near ties make the true order unfit for a sort. This one only keeps insertions cheap.
-        cones.sort_by(|a, b| a.scale2.total_cmp(&b.scale2));
-        cones.into_iter().for_each(|cone| this.enqueue(cone));
+        order.into_iter().for_each(|(_, cone)| this.enqueue(cone));
 
         let stop2 = settings.stopping_scale * settings.stopping_scale;
-        let mut jets = Vec::new();
-        while this.queue.leader().is_some_and(|leader| leader.scale2 >= stop2) {
+        let mut jets = Vec::with_capacity(this.protojets.len());
+        while this.queue.leading_scale2().is_some_and(|scale2| scale2 >= stop2) {
             jets.extend(this.next_jet());
         }
         (jets, this.most_ambiguous_split)
@@ -48,115 +58,93 @@ impl<'a, S: Surface> SplitMerge<'a, S> {
     fn next_jet(&mut self) -> Option<Protojet> {
         loop {
             let leader = self.queue.pop()?;
-            let Some(rival) = self.take_first_overlapping(&leader) else { return Some(*leader) };
-            if self.overlap_is_small(&rival) {
+            let Some(rival) = self.take_first_overlapping(leader) else {
+                return Some(take(&mut self.protojets[leader]));
+            };
+            if self.overlap_is_small(&self.protojets[rival]) {
                 self.split(leader, rival);
             } else {
-                self.merge(leader, &rival);
+                self.merge(leader, rival);
             }
         }
     }
 
     /// Also leaves the particles that the two have in common in `shared`.
-    fn take_first_overlapping(&mut self, leader: &Protojet) -> Option<Box<Protojet>> {
-        self.mark(&leader.members, true);
-        let in_leader = |member: u32| self.in_leader[member as usize];
+    fn take_first_overlapping(&mut self, leader: usize) -> Option<usize> {
+        let stamp = self.new_stamp();
+        let (leader, stamps) = (&self.protojets[leader], &mut self.stamps[..]);
+        leader.members.iter().for_each(|&member| stamps[member as usize] = stamp);
+        let in_leader = |member: u32| stamps[member as usize] == stamp;
         let rival = self.queue.take_first(leader.footprint, |other| {
-            other.members.iter().fold(false, |any, &member| any | in_leader(member))
-        });
-        if let Some(rival) = &rival {
-            self.shared.clone_from(&rival.members);
-            keep_if(&mut self.shared, in_leader);
-        }
-        self.mark(&leader.members, false);
-        rival
+            self.protojets[other].members.iter().fold(false, |any, &member| any | in_leader(member))
+        })?;
+        self.shared.clone_from(&self.protojets[rival].members);
+        keep_if(&mut self.shared, in_leader);
+        Some(rival)
     }
 
-    fn mark(&mut self, members: &[u32], value: bool) {
-        members.iter().for_each(|&member| self.in_leader[member as usize] = value);
+    fn new_stamp(&mut self) -> u64 {
+        self.last_stamp += 1;
+        self.last_stamp
     }
 
     fn overlap_is_small(&self, rival: &Protojet) -> bool {
         let (scale, overlap) = (self.settings.scale.for_overlaps(), self.settings.overlap);
-        let momentum = total_momentum(&self.shared, self.particles);
-        let shared2 = scale.scale2(&momentum, &self.shared, self.particles);
-        let rival2 = if scale == self.settings.scale {
-            rival.scale2
-        } else {
-            scale.scale2(&rival.momentum, &rival.members, self.particles)
-        };
-        shared2 < overlap * overlap * rival2
+        let scale2 =
+            |members| scale.scale2(&Totals::of(members, self.particles), members, self.particles);
+        let rival2 =
+            if scale == self.settings.scale { rival.scale2 } else { scale2(&rival.members) };
+        scale2(&self.shared) < overlap * overlap * rival2
     }
 
     /// Gives each shared particle to the protojet with the nearer axis.
-    fn split(&mut self, mut leader: Box<Protojet>, mut rival: Box<Protojet>) {
+    fn split(&mut self, leader: usize, rival: usize) {
         let weighted = self.settings.weighted_splitting;
-        let axes = [&leader, &rival].map(|protojet| {
-            let weight = if weighted { 1.0 / S::hardness2(&protojet.momentum) } else { 1.0 };
-            (S::point(&protojet.momentum), weight)
+        let axes = [leader, rival].map(|protojet| {
+            let momentum = &self.protojets[protojet].momentum;
+            (S::point(momentum), if weighted { 1.0 / S::hardness2(momentum) } else { 1.0 })
         });
+        // A shared particle gets the stamp of the protojet that it leaves.
+        let leaves = [self.new_stamp(), self.new_stamp()];
         let mut closest_call = self.most_ambiguous_split.unwrap_or(f64::MAX);
         for &member in &self.shared {
             let point = self.particles[member as usize].point;
             let [to_leader, to_rival] =
                 axes.map(|(axis, weight)| S::separation(axis, point) * weight);
             closest_call = closest_call.min((to_leader - to_rival).abs());
-            self.in_leader[member as usize] = to_leader < to_rival;
+            self.stamps[member as usize] = leaves[usize::from(to_leader < to_rival)];
         }
         self.most_ambiguous_split = Some(closest_call);
 
-        keep_if(&mut rival.members, |member| !self.in_leader[member as usize]);
-        self.shared.iter().for_each(|&member| self.in_leader[member as usize] ^= true);
-        keep_if(&mut leader.members, |member| !self.in_leader[member as usize]);
-        self.shared.iter().for_each(|&member| self.in_leader[member as usize] = false);
-        self.requeue(leader);
-        self.requeue(rival);
+        for (protojet, leaves) in [leader, rival].into_iter().zip(leaves) {
+            let mut members = take(&mut self.protojets[protojet].members);
+            keep_if(&mut members, |member| self.stamps[member as usize] != leaves);
+            self.requeue(protojet, members);
+        }
     }
 
-    fn merge(&mut self, mut leader: Box<Protojet>, rival: &Protojet) {
+    fn merge(&mut self, leader: usize, rival: usize) {
+        let absorbed = take(&mut self.protojets[rival].members);
         // The rival often lies within the leader, which then stays as it is.
-        if self.shared.len() == rival.members.len() {
+        if self.shared.len() == absorbed.len() {
             return self.enqueue(leader);
         }
-        leader.members = union(&leader.members, &rival.members);
-        self.requeue(leader);
+        self.requeue(leader, union(&self.protojets[leader].members, &absorbed));
     }
 
-    /// Enqueues a protojet whose members have changed.
-    fn requeue(&mut self, mut protojet: Box<Protojet>) {
-        let members = std::mem::take(&mut protojet.members);
+    /// Enqueues a protojet with new members.
+    fn requeue(&mut self, number: usize, members: Vec<u32>) {
+        let protojet = &mut self.protojets[number];
         *protojet = Protojet::new(members, protojet.pass, self.settings.scale, self.particles);
-        self.enqueue(protojet);
+        self.enqueue(number);
     }
 
-    fn enqueue(&mut self, protojet: Box<Protojet>) {
-        if self.settings.keeps(&protojet) {
-            self.queue
-                .insert(protojet, |a, b| a.wins_near_tie(b, self.settings.scale, self.particles));
+    fn enqueue(&mut self, number: usize) {
+        let protojet = &self.protojets[number];
+        if self.settings.keeps(protojet) {
+            self.queue.insert(number, protojet, |other| {
+                protojet.wins_near_tie(&self.protojets[other], self.settings.scale, self.particles)
+            });
         }
     }
-}
-
-/// The union of two ascending lists.
-fn union(a: &[u32], b: &[u32]) -> Vec<u32> {
-    let mut union = Vec::with_capacity(a.len() + b.len());
-    let (mut i, mut j) = (0, 0);
-    while let (Some(&from_a), Some(&from_b)) = (a.get(i), b.get(j)) {
-        union.push(from_a.min(from_b));
-        i += usize::from(from_a <= from_b);
-        j += usize::from(from_b <= from_a);
-    }
-    union.extend(a[i..].iter().chain(&b[j..]));
-    union
-}
-
-/// [`Vec::retain`] without a branch on the outcome, which is as good as random here.
-fn keep_if(members: &mut Vec<u32>, keep: impl Fn(u32) -> bool) {
-    let mut count = 0;
-    for position in 0..members.len() {
-        let member = members[position];
-        members[count] = member;
-        count += usize::from(keep(member));
-    }
-    members.truncate(count);
 }

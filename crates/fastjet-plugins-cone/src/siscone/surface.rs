@@ -1,6 +1,7 @@
 //! What sets the cylinder of hadron colliders apart from the sphere of e⁺e⁻ colliders.
 
 use super::protojet::{Footprint, Protojet};
+use super::scale::Totals;
 use super::search::{Chart, Projection};
 use fastjet_core::{Error, Geometry, PseudoJet};
 use std::fmt::Debug;
@@ -72,8 +73,8 @@ pub(super) trait Surface:
     /// The scale in a definition's text.
     fn keyword(self) -> &'static str;
 
-    /// The squared scale of `members`, whose sum is `momentum`.
-    fn scale2(self, momentum: &PseudoJet, members: &[u32], particles: &[Particle<Self>]) -> f64;
+    /// The squared scale of `members`, which have these `totals`.
+    fn scale2(self, totals: &Totals, members: &[u32], particles: &[Particle<Self>]) -> f64;
 
     /// The scale on which overlaps are measured.
     fn for_overlaps(self) -> Self;

@@ -1,8 +1,6 @@
 //! A square piece of the surface, in coordinates that make "the axis is here" a linear condition.
 
-use crate::ConeError;
-use crate::room::Room;
-use fearless_simd::{Simd, mask64x4};
+use fearless_simd::{Simd, f64x8, mask64x4, mask64x8, prelude::*};
 use std::ops::{Mul, Sub};
 
 /// An exact factor on every momentum, which keeps the search clear of underflow and overflow.
@@ -30,30 +28,15 @@ pub(in crate::siscone) struct Site<P: Projection> {
     pub(super) member: u32,
 }
 
+impl<P: Projection> Site<P> {
+    /// Padding, which no cone covers.
+    pub(super) const BLANK: Self = Self { terms: [0.0; 4], point: P::FAR_AWAY, member: 0 };
+}
+
 pub(in crate::siscone) struct Chart<P: Projection> {
     pub(super) projection: P,
     /// Every particle that a cone with its axis in the chart can hold, in input order.
     pub(super) sites: Vec<Site<P>>,
-}
-
-impl<P: Projection> Chart<P> {
-    /// The members of the cone around each axis.
-    pub(super) fn cones(
-        &self,
-        axes: &[P::Point],
-        room: &mut Room,
-    ) -> Result<Vec<Vec<u32>>, ConeError> {
-        let mut members = vec![0; self.sites.len()];
-        let cone = |&axis| {
-            let mut count = 0;
-            for site in &self.sites {
-                members[count] = site.member;
-                count += usize::from(self.projection.covers(axis, site.point));
-            }
-            room.store(&members[..count])
-        };
-        axes.iter().map(cone).collect()
-    }
 }
 
 /// A square of possible axes.
@@ -103,12 +86,26 @@ where
     [a - edges[0] * b, edges[1] * b - a, c - edges[2] * d, edges[3] * d - c]
 }
 
+/// Whether distances that are known to within `error` are surely below `radius`, and whether they
+/// may be.
+#[inline(always)]
+pub(super) fn is_within<S: Simd>(distance2: f64x8<S>, radius: f64, error: f64) -> [mask64x8<S>; 2] {
+    let (inner, outer) = (radius - error, radius + error);
+    [distance2.simd_lt(inner * inner.abs()), distance2.simd_le(outer * outer)]
+}
+
 /// The geometry of a chart, for cones of one radius.
 pub(in crate::siscone) trait Projection: Copy {
     type Point: Copy + PartialEq;
 
     /// What [`reach`](Self::reach) needs to know of four squares.
     type Quarters<S: Simd>;
+
+    /// Eight directions, each known only roughly.
+    type RoughAxes<S: Simd>;
+
+    /// A point beyond the reach of every cone.
+    const FAR_AWAY: Self::Point;
 
     /// The whole chart.
     const SQUARE: Square;
@@ -125,6 +122,17 @@ pub(in crate::siscone) trait Projection: Copy {
     fn axis(terms: Terms) -> Self::Point;
 
     fn covers(&self, axis: Self::Point, point: Self::Point) -> bool;
+
+    /// A cheap [`axis`](Self::axis) for each lane. It means nothing where the terms point out of
+    /// the chart.
+    fn rough_axes<S: Simd>(terms: [f64x8<S>; 4]) -> Self::RoughAxes<S>;
+
+    /// For each axis, whether its true cone is sure to cover `point`, and whether it may.
+    fn roughly_covers<S: Simd>(
+        &self,
+        axes: &Self::RoughAxes<S>,
+        point: Self::Point,
+    ) -> [mask64x8<S>; 2];
 
     /// Where `other` lies, in two perpendicular directions at `pivot`. Of the cones with `pivot`
     /// on their edge, it is in those whose axis has a bearing u from there with u·offset > `bar`.

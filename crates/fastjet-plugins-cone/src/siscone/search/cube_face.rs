@@ -2,9 +2,11 @@
 //!
 //! Each is turned to face +z. Its coordinates and its ratios are both px/pz and py/pz.
 
-use super::chart::{Chart, DISTANCE_SLACK, Offset, Projection, RESCALE, Site, Square, Terms};
+use super::chart::{
+    Chart, DISTANCE_SLACK, Offset, Projection, RESCALE, Site, Square, Terms, is_within,
+};
 use fastjet_core::PseudoJet;
-use fearless_simd::{Simd, f64x4, mask64x4, prelude::*};
+use fearless_simd::{Simd, f64x4, f64x8, mask64x4, mask64x8, prelude::*};
 use std::f64::consts::SQRT_2;
 
 /// The angle from the centre of a face to its corners, rounded up.
@@ -49,7 +51,9 @@ pub(in crate::siscone) struct Quarters<S: Simd> {
 impl Projection for CubeFace {
     type Point = [f64; 3];
     type Quarters<S: Simd> = Quarters<S>;
+    type RoughAxes<S: Simd> = [f64x8<S>; 3];
 
+    const FAR_AWAY: [f64; 3] = [100.0; 3];
     const SQUARE: Square =
         Square { centre: [0.0; 2], half_side: 1.0, low: [-1.0; 2], high: [1.0; 2], depth: 0 };
 
@@ -90,6 +94,23 @@ impl Projection for CubeFace {
     fn covers(&self, axis: [f64; 3], point: [f64; 3]) -> bool {
         let [dx, dy, dz] = difference(point, axis);
         dx * dx + dy * dy + dz * dz <= self.chord * self.chord
+    }
+
+    #[inline(always)]
+    fn rough_axes<S: Simd>([x, z, y, _]: [f64x8<S>; 4]) -> [f64x8<S>; 3] {
+        let (x, y) = (x / z, y / z);
+        let z = f64x8::splat(z.simd, 1.0) / (x * x + y * y + 1.0).sqrt();
+        [x * z, y * z, z]
+    }
+
+    #[inline(always)]
+    fn roughly_covers<S: Simd>(
+        &self,
+        axes: &[f64x8<S>; 3],
+        [x, y, z]: [f64; 3],
+    ) -> [mask64x8<S>; 2] {
+        let (dx, dy, dz) = (axes[0] - x, axes[1] - y, axes[2] - z);
+        is_within(dx * dx + dy * dy + dz * dz, self.chord, DISTANCE_SLACK)
     }
 
     fn offset(&self, pivot: [f64; 3], other: [f64; 3]) -> Offset {

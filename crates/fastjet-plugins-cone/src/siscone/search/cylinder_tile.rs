@@ -3,10 +3,13 @@
 //! Each is boosted and turned to lie around y = φ = 0. Its ratios are (E + pz)/(E − pz) = e^2y and
 //! py/px = tan φ.
 
-use super::chart::{Chart, DISTANCE_SLACK, Offset, Projection, RESCALE, Site, Square, Terms};
+use super::chart::{
+    Chart, DISTANCE_SLACK, Offset, Projection, RESCALE, Site, Square, Terms, is_within,
+};
 use fastjet_core::PseudoJet;
-use fearless_simd::{Simd, f64x4, mask64x4, prelude::*};
+use fearless_simd::{Simd, f64x4, f64x8, mask64x4, mask64x8, prelude::*};
 use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI, TAU};
+use std::hint::select_unpredictable as select;
 
 const SIDE: f64 = FRAC_PI_2;
 
@@ -15,6 +18,10 @@ const EDGE_RATIO: f64 = 4.810477380965351;
 
 /// Gives a direction to a particle with pt = 0, and is far too small to move any other.
 const TINY: f64 = 1e-280;
+
+/// A rough axis is nearer than this to the true one: [`atan_ratio`] is off by at most 1.9·10⁻⁴ in
+/// azimuth and 5·10⁻⁵ in rapidity, both at the edge of the chart.
+const ROUGH_ERROR: f64 = 2.5e-4;
 
 #[derive(Clone, Copy)]
 pub(in crate::siscone) struct CylinderTile {
@@ -32,39 +39,52 @@ static HALF_SIDES: std::sync::LazyLock<[[f64; 2]; Square::MAX_DEPTH]> =
 
 impl CylinderTile {
     pub(in crate::siscone) fn charts<'a>(
-        particles: impl Iterator<Item = ([f64; 2], &'a PseudoJet)> + Clone,
+        particles: impl Iterator<Item = ([f64; 2], &'a PseudoJet)>,
         radius: f64,
     ) -> Vec<Chart<Self>> {
+        let particles: Vec<_> = particles.collect();
         // An axis lies between the rapidities of its particles.
-        let rapidities = particles.clone().map(|([y, _], _)| y);
+        let rapidities = particles.iter().map(|&([y, _], _)| y);
         let (min, max) = rapidities.fold((0.0, 0.0), |(min, max), y| (y.min(min), y.max(max)));
         let rows = (min / SIDE).round() as i32..=(max / SIDE).round() as i32;
         let reach = 0.5 * SIDE + radius + DISTANCE_SLACK;
 
-        let ring = |row: i32| {
+        let mut charts = Vec::with_capacity(4 * rows.clone().count());
+        let (mut ring, mut near) = (Vec::new(), Vec::new());
+        let mut members = vec![0u32; particles.len()];
+        // Both selections write every candidate and count those that stay, to avoid a branch.
+        for row in rows {
             let centre = f64::from(row) * SIDE;
-            let (forward, backward) = (RESCALE / libm::exp(centre), RESCALE * libm::exp(centre));
-            let mut ring = [(); 4].map(|()| Chart { projection: Self { radius }, sites: vec![] });
-            for (member, ([y, phi], momentum)) in (0..).zip(particles.clone()) {
-                if (y - centre).abs() > reach {
-                    continue;
-                }
+            let boost = libm::exp(centre);
+            let (forward, backward) = (RESCALE / boost, RESCALE * boost);
+            let mut count = 0;
+            for (member, &([y, _], _)) in (0..).zip(&particles) {
+                members[count] = member;
+                count += usize::from((y - centre).abs() <= reach);
+            }
+            ring.clear();
+            ring.extend(members[..count].iter().map(|&member| {
+                let ([y, phi], momentum) = particles[member as usize];
                 let [px, py, pz, e] = momentum.four_mom();
                 let (plus, minus) = ((e + pz) * forward, (e - pz) * backward);
-                let (mut px, mut py) = (px * RESCALE + TINY.copysign(px), py * RESCALE);
-                let mut phi = phi;
-                for chart in &mut ring {
-                    if phi.abs() <= reach {
-                        let (terms, point) = ([plus, minus, py, px], [y - centre, phi]);
-                        chart.sites.push(Site { terms, point, member });
-                    }
-                    (px, py) = (py, -px);
-                    phi -= if phi - SIDE < -PI { SIDE - TAU } else { SIDE };
+                let (px, py) = (px * RESCALE + TINY.copysign(px), py * RESCALE);
+                Site { terms: [plus, minus, py, px], point: [y - centre, phi], member }
+            }));
+            near.resize(ring.len(), Site::BLANK);
+            for _ in 0..4 {
+                let mut count = 0;
+                for site in &mut ring {
+                    let Site::<Self> { terms: [plus, minus, py, px], point: [y, phi], .. } = *site;
+                    near[count] = *site;
+                    count += usize::from(phi.abs() <= reach);
+                    // A quarter turn, for the next chart.
+                    site.terms = [plus, minus, -px, py];
+                    site.point = [y, phi - select(phi - SIDE < -PI, SIDE - TAU, SIDE)];
                 }
+                charts.push(Chart { projection: Self { radius }, sites: near[..count].to_vec() });
             }
-            ring
-        };
-        rows.flat_map(ring).collect()
+        }
+        charts
     }
 }
 
@@ -77,7 +97,9 @@ pub(in crate::siscone) struct Quarters<S: Simd> {
 impl Projection for CylinderTile {
     type Point = [f64; 2];
     type Quarters<S: Simd> = Quarters<S>;
+    type RoughAxes<S: Simd> = [f64x8<S>; 2];
 
+    const FAR_AWAY: [f64; 2] = [100.0; 2];
     const SQUARE: Square = Square {
         centre: [0.0; 2],
         half_side: 0.5 * SIDE,
@@ -126,8 +148,47 @@ impl Projection for CylinderTile {
         dy * dy + dphi * dphi < self.radius * self.radius
     }
 
+    #[inline(always)]
+    fn rough_axes<S: Simd>([plus, minus, py, px]: [f64x8<S>; 4]) -> [f64x8<S>; 2] {
+        let (tanh, tan) = ((plus - minus) / (plus + minus), py / px);
+        [tanh * atan_ratio(-tanh * tanh), tan * atan_ratio(tan * tan)]
+    }
+
+    #[inline(always)]
+    fn roughly_covers<S: Simd>(
+        &self,
+        axes: &[f64x8<S>; 2],
+        [y, phi]: [f64; 2],
+    ) -> [mask64x8<S>; 2] {
+        let (dy, dphi) = (axes[0] - y, axes[1] - phi);
+        is_within(dy * dy + dphi * dphi, self.radius, ROUGH_ERROR)
+    }
+
     fn offset(&self, pivot: [f64; 2], other: [f64; 2]) -> Offset {
         let (dy, dphi) = (other[0] - pivot[0], other[1] - pivot[1]);
         Offset { offset: [dy, dphi], bar: (dy * dy + dphi * dphi) / (2.0 * self.radius) }
+    }
+}
+
+/// A Padé approximant of atan(t)/t at z = t², and so of atanh(t)/t at z = −t².
+#[inline(always)]
+fn atan_ratio<S: Simd>(z: f64x8<S>) -> f64x8<S> {
+    ((z * 64.0 + 735.0) * z + 945.0) / ((z * 225.0 + 1050.0) * z + 945.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use fearless_simd::Fallback;
+
+    #[test]
+    fn rough_axes_are_within_their_error_throughout_a_chart() {
+        let steps = || (-50..=50).map(|step| f64::from(step) * (SIDE + DISTANCE_SLACK) / 100.0);
+        for (y, phi) in steps().flat_map(|y| steps().map(move |phi| (y, phi))) {
+            let terms = [y.exp(), (-y).exp(), phi.sin(), phi.cos()];
+            let rough =
+                CylinderTile::rough_axes(terms.map(|term| f64x8::splat(Fallback::new(), term)));
+            assert!((rough[0][0] - y).hypot(rough[1][0] - phi) < ROUGH_ERROR, "{y}, {phi}");
+        }
     }
 }

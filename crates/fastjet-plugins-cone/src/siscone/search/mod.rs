@@ -4,29 +4,31 @@
 //! where the axis can be instead, and finds the same cones. The surface is cut into square
 //! [`chart`]s, and each is quartered again and again ([`subdivision`]). Most squares are soon
 //! proved to hold no stable axis. In the rest, so few particles remain in doubt that all their
-//! subsets can be tried. Where particles will not separate, [`rolling`] takes over.
+//! [`subsets`] can be tried. Where particles will not separate, [`rolling`] takes over.
 
 mod chart;
+mod cones;
 mod cube_face;
 mod cylinder_tile;
 mod rolling;
 mod subdivision;
+mod subsets;
 
 pub(super) use chart::{Chart, Projection};
 pub(super) use cube_face::CubeFace;
 pub(super) use cylinder_tile::CylinderTile;
 
+use super::lists::keep_if;
 use crate::ConeError;
 use crate::room::Room;
+use cones::Cones;
 use fastjet_geometry::SimdLevel;
 use subdivision::Subdivision;
-
-type Members = Vec<u32>;
 
 /// The stable cones of a set of particles that shrinks from pass to pass.
 pub(super) struct Search<P: Projection> {
     /// Each chart with its cones, which stay valid until it loses a particle.
-    charts: Vec<(Chart<P>, Option<Vec<Members>>)>,
+    charts: Vec<(Chart<P>, Option<Cones>)>,
     is_ghost: Vec<bool>,
     is_removed: Vec<bool>,
     subdivision: Subdivision<P>,
@@ -48,14 +50,13 @@ impl<P: Projection> Search<P> {
         let mut all = Vec::new();
         for (chart, cones) in &mut self.charts {
             match cones {
-                Some(cones) => room.take(cones.iter().map(Vec::len).sum())?,
+                Some(cones) => room.take(cones.total_members())?,
                 None => {
-                    *cones = Some(
-                        chart.cones(self.subdivision.stable_axes(chart, &self.is_ghost), room)?,
-                    )
+                    let axes = self.subdivision.stable_axes(chart, &self.is_ghost);
+                    *cones = Some(Cones::around(axes, chart, room)?);
                 }
             }
-            all.extend(cones.iter().flatten().map(Vec::as_slice));
+            all.extend(cones.iter().flat_map(Cones::iter));
         }
         // An axis on the border of two squares is found in both.
         all.sort_unstable();
@@ -67,7 +68,7 @@ impl<P: Projection> Search<P> {
         members.into_iter().for_each(|member| self.is_removed[member as usize] = true);
         for (chart, cones) in &mut self.charts {
             let count = chart.sites.len();
-            chart.sites.retain(|site| !self.is_removed[site.member as usize]);
+            keep_if(&mut chart.sites, |site| !self.is_removed[site.member as usize]);
             cones.take_if(|_| chart.sites.len() < count);
         }
     }

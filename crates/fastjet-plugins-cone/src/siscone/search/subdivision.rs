@@ -9,12 +9,11 @@
 
 use super::chart::{Chart, Projection, Site, Square, Terms, add, margins};
 use super::rolling::roll;
+use super::subsets::{FEW, promising_subsets};
 use fastjet_geometry::{Kernel, SimdLevel};
 use fearless_simd::{Simd, f64x4, prelude::*};
+use std::hint::select_unpredictable as select;
 use std::ops::Range;
-
-/// With this many open particles or fewer, trying their subsets is cheaper than quartering.
-const FEW: usize = 4;
 
 /// The cost of rolling for each pair of particles, in units of classifying one particle.
 const ROLLING_COST: usize = 32;
@@ -63,6 +62,8 @@ impl<P: Projection> Kernel for Descent<'_, P> {
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
         let open = 0..self.memory.open.len();
+        // `try_subsets` reads this many entries, however short its list.
+        self.memory.open.extend([Open::default(); FEW]);
         self.search(simd, &P::SQUARE, [0.0; 4], open);
     }
 }
@@ -190,17 +191,24 @@ impl<P: Projection> Descent<'_, P> {
         open: Range<usize>,
     ) {
         let Subdivision { open: all_open, axes, .. } = &mut *self.memory;
-        let sites = all_open[open].iter().map(|open| &self.chart.sites[open.site as usize]);
+        let Chart { projection, sites } = self.chart;
+        // Blanks make up the number, so that no loop depends on it.
+        let blank = Site::BLANK;
+        let mut few = [&blank; FEW];
+        for (i, site) in few.iter_mut().enumerate() {
+            let position = select(i < open.len(), all_open[open.start + i].site, u32::MAX);
+            *site = sites.get(position as usize).unwrap_or(site);
+        }
         let edges = square.edges();
 
-        let mut promising = subsets_pointing_between(simd, edges, certain, sites.clone());
+        let mut promising = promising_subsets(simd, projection, edges, certain, few);
         while promising != 0 {
             let subset = promising.trailing_zeros();
             promising &= promising - 1;
             let holds = |i: usize| subset >> i & 1 == 1;
-            let held = sites.clone().enumerate().filter(|&(i, _)| holds(i));
+            let held = few.into_iter().enumerate().filter(|&(i, _)| holds(i));
             let sum = held.fold(certain, |sum, (_, site)| add(sum, site.terms));
-            axes.extend(stable_axis(&self.chart.projection, edges, sum, sites.clone(), holds));
+            axes.extend(stable_axis(projection, edges, sum, few.into_iter(), holds));
         }
     }
 
@@ -215,33 +223,6 @@ impl<P: Projection> Descent<'_, P> {
             self.memory.axes.extend(axis);
         });
     }
-}
-
-/// A bit for each subset of the few `open` particles that, added to the certain ones, has only
-/// positive margins. Bit i of a subset's number says whether it holds particle i.
-#[inline(always)]
-fn subsets_pointing_between<'a, S: Simd, P: Projection + 'a>(
-    simd: S,
-    edges: [f64; 4],
-    certain: Terms,
-    open: impl ExactSizeIterator<Item = &'a Site<P>>,
-) -> u64 {
-    let mut subsets = (1 << (1 << open.len())) - 1;
-    let (base, mut shares) = (margins(certain, edges), [[0.0; 4]; FEW]);
-    for (share, site) in shares.iter_mut().zip(open) {
-        *share = margins(site.terms, edges);
-    }
-    for edge in 0..4 {
-        // The lanes hold the subsets of the first two particles.
-        let [a, b, c, d] = [shares[0][edge], shares[1][edge], shares[2][edge], shares[3][edge]];
-        let lanes = f64x4::load_array(simd, [0.0, a, b, a + b]) + base[edge];
-        let mut positive = 0;
-        for (i, rest) in [0.0, c, d, c + d].into_iter().enumerate() {
-            positive |= (lanes + rest).simd_gt(0.0).to_bitmask() << (4 * i);
-        }
-        subsets &= positive;
-    }
-    subsets
 }
 
 fn rolling_cost(particles: usize) -> usize {

@@ -56,12 +56,14 @@ impl<P: Projection> Search<P> {
                     *cones = Some(Cones::around(axes, chart, room)?);
                 }
             }
-            all.extend(cones.iter().flat_map(Cones::iter));
+            all.extend(
+                cones.iter().flat_map(Cones::iter).map(|members| (sort_key(members), members)),
+            );
         }
         // An axis on the border of two squares is found in both.
         all.sort_unstable();
         all.dedup();
-        Ok(all)
+        Ok(all.into_iter().map(|(_, members)| members).collect())
     }
 
     pub(super) fn remove(&mut self, members: impl IntoIterator<Item = u32>) {
@@ -72,4 +74,10 @@ impl<P: Projection> Search<P> {
             cones.take_if(|_| chart.sites.len() < count);
         }
     }
+}
+
+/// The first two members as one number, which settles most comparisons without a loop.
+fn sort_key(members: &[u32]) -> u64 {
+    let member = |i: usize| members.get(i).map_or(0, |&member| u64::from(member));
+    member(0) << 32 | member(1)
 }

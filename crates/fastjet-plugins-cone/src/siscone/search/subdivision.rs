@@ -62,7 +62,11 @@ impl<P: Projection> Kernel for Descent<'_, P> {
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) {
         let open = 0..self.memory.open.len();
-        // `try_subsets` reads this many entries, however short its list.
+        if open.is_empty() {
+            return;
+        }
+        // `try_subsets` reads this many entries, however short its list. Even those beyond a list
+        // name sites of this chart: they are either 0 or left by another of its squares.
         self.memory.open.extend([Open::default(); FEW]);
         self.search(simd, &P::SQUARE, [0.0; 4], open);
     }
@@ -196,8 +200,8 @@ impl<P: Projection> Descent<'_, P> {
         let blank = Site::BLANK;
         let mut few = [&blank; FEW];
         for (i, site) in few.iter_mut().enumerate() {
-            let position = select(i < open.len(), all_open[open.start + i].site, u32::MAX);
-            *site = sites.get(position as usize).unwrap_or(site);
+            let listed = &sites[all_open[open.start + i].site as usize];
+            *site = select(i < open.len(), listed, site);
         }
         let edges = square.edges();
 

@@ -205,7 +205,7 @@ impl<P: Projection> Descent<'_, P> {
         }
         let edges = square.edges();
 
-        let mut promising = promising_subsets(simd, projection, edges, certain, few);
+        let mut promising = promising_subsets(simd, projection, edges, certain, few, open.len());
         while promising != 0 {
             let subset = promising.trailing_zeros();
             promising &= promising - 1;

@@ -1,7 +1,7 @@
 //! All the subsets of a few particles at once, each in a lane of its own.
 //!
 //! Most subsets that point into their square are still not stable, and by a wide margin. A rough
-//! axis shows that without a logarithm or a branch.
+//! axis shows that without a logarithm.
 
 use super::chart::{Projection, Site, Terms, margins};
 use fearless_simd::{Simd, f64x8, prelude::*};
@@ -19,8 +19,9 @@ const SHARES: [[f64; 8]; 3] = [
     [0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0],
 ];
 
-/// A bit for each subset of `open` that, added to the certain particles, may be a stable cone with
-/// its axis between `edges`. Bit i of a subset's number says whether it holds particle i.
+/// A bit for each subset of the first `count` of `open` that, added to the certain particles, may
+/// be a stable cone with its axis between `edges`. Bit i of a subset's number says whether it holds
+/// particle i.
 #[inline(always)]
 pub(super) fn promising_subsets<S: Simd, P: Projection>(
     simd: S,
@@ -28,6 +29,7 @@ pub(super) fn promising_subsets<S: Simd, P: Projection>(
     [a, b, c, d]: [f64; 4],
     certain: Terms,
     open: [&Site<P>; FEW],
+    count: usize,
 ) -> u64 {
     let splat = f64x8::splat;
     let edges = [splat(simd, a), splat(simd, b), splat(simd, c), splat(simd, d)];
@@ -44,6 +46,11 @@ pub(super) fn promising_subsets<S: Simd, P: Projection>(
     for (half, sums) in halves.into_iter().enumerate() {
         let [a, b, c, d] = margins(sums, edges);
         let mut subsets = a.min(b).min(c.min(d)).simd_gt(0.0).to_bitmask();
+        // Those with a blank in them do not count.
+        subsets &= ((1 << (1 << count)) - 1) >> (8 * half);
+        if subsets == 0 {
+            continue;
+        }
         let axes = P::rough_axes(sums);
         for (holders, site) in HOLDERS.into_iter().zip(open) {
             let [surely, maybe] = projection.roughly_covers(&axes, site.point);

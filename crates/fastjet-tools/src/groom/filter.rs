@@ -111,17 +111,15 @@ impl Filter {
         if selector.takes_reference() {
             selector = selector.with_reference(&jet.momentum())?;
         }
-        let (kept, rejected) = if let Some(subtractor) = subtractor {
+        if let Some(subtractor) = subtractor {
             let subtracted = tree.subjets().into_iter().map(|subjet| subjet.subtracted(subtractor));
-            selector.sift(sorted_by_pt(subtracted.collect::<Result<Vec<_>, _>>()?))?
-        } else {
-            let (kept, mut rejected) = selector.sift(tree.jets())?;
-            rejected.retain(|_| lists_rejected);
-            [kept, rejected]
-                .map(|jets| jets.into_iter().map(|jet| tree.branch(jet)).collect())
-                .into()
-        };
-        Ok(Filtered { jet: CompositeJet::join_with(definition, &kept), rejected })
+            let (kept, rejected) =
+                selector.sift(sorted_by_pt(subtracted.collect::<Result<Vec<_>, _>>()?))?;
+            return Ok(Filtered { jet: CompositeJet::join_with(definition, &kept), rejected });
+        }
+        let (kept, rejected) = selector.sift(tree.jets())?;
+        let rejected = rejected.into_iter().filter(|_| lists_rejected).map(|jet| tree.branch(jet));
+        Ok(Filtered { jet: tree.join(definition, &kept), rejected: rejected.collect() })
     }
 }
 

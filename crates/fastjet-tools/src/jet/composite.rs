@@ -37,6 +37,20 @@ struct Piece {
     area: Option<Area>,
 }
 
+impl Piece {
+    /// The piece that a branch makes once `collect` has appended its constituents.
+    fn append<'a>(
+        branch: Jet<'a>,
+        constituents: &mut Vec<Constituent>,
+        collect: impl FnOnce(Jet<'a>, &mut Vec<Constituent>),
+    ) -> Self {
+        let start = constituents.len();
+        collect(branch, constituents);
+        let area = area_of(&constituents[start..]);
+        Self { momentum: *branch, constituents: start..constituents.len(), area }
+    }
+}
+
 impl CompositeJet {
     /// A copy of any jet, which does not borrow from its sequence.
     pub fn new<'a>(jet: impl Into<AnyJet<'a>>) -> Self {
@@ -75,6 +89,27 @@ impl CompositeJet {
             let constituents = start..constituents.len();
             pieces.push(Piece { momentum: jet.momentum(), constituents, area: jet.area() });
         }
+        Self::of_pieces(definition, constituents, pieces)
+    }
+
+    /// The join of some branches of a tree. `collect` appends the `count` constituents of all.
+    pub(crate) fn of_branches<'a>(
+        definition: &JetDefinition,
+        branches: &[Jet<'a>],
+        count: usize,
+        mut collect: impl FnMut(Jet<'a>, &mut Vec<Constituent>),
+    ) -> Self {
+        let mut constituents = Vec::with_capacity(count);
+        let piece = |&branch| Piece::append(branch, &mut constituents, &mut collect);
+        let pieces = branches.iter().map(piece).collect();
+        Self::of_pieces(Some(definition), constituents, pieces)
+    }
+
+    fn of_pieces(
+        definition: Option<&JetDefinition>,
+        constituents: Vec<Constituent>,
+        pieces: Vec<Piece>,
+    ) -> Self {
         let recombiner = definition.map_or(&Scheme::E as _, JetDefinition::recombiner);
         let momenta = pieces.iter().map(|piece| piece.momentum);
         let Some(momentum) = momenta.reduce(|sum, piece| recombiner.recombine(&sum, &piece)) else {
@@ -110,10 +145,7 @@ impl CompositeJet {
             // Constituents come in FastJet's order, which starts with the older parent.
             let is_reversed = softer.index() < harder.index();
             for parent in if is_reversed { [softer, harder] } else { [harder, softer] } {
-                let start = constituents.len();
-                collect(parent, &mut constituents);
-                let (area, range) = (area_of(&constituents[start..]), start..constituents.len());
-                pieces.push(Piece { momentum: *parent, constituents: range, area });
+                pieces.push(Piece::append(parent, &mut constituents, &mut collect));
             }
             pieces.rotate_left(is_reversed.into());
         } else {

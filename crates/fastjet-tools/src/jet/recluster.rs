@@ -148,6 +148,14 @@ impl<'a> Reclustered<'a> {
         })
     }
 
+    /// The jet whose pieces are these branches.
+    pub(crate) fn join(&self, definition: &JetDefinition, branches: &[Jet<'_>]) -> CompositeJet {
+        let count = branches.iter().map(|&branch| self.size_hint(branch)).sum();
+        CompositeJet::of_branches(definition, branches, count, |branch, constituents| {
+            self.collect(branch, constituents);
+        })
+    }
+
     /// The number of constituents of a branch, or 0 if it would take a walk to tell.
     pub(crate) fn size_hint(&self, branch: Jet<'_>) -> usize {
         if let History::New(tree) = &self.history { tree.leaves.below(branch).len() } else { 0 }

@@ -10,6 +10,7 @@ use crate::library::Methods;
 use crate::plan::{Plan, Step};
 use crate::tally::Reason;
 use std::ffi::{c_int, c_long, c_void};
+use std::hint::select_unpredictable as select;
 use std::{ptr, slice};
 
 /// What depends on whether FastJet was configured with `--enable-thread-safety`.
@@ -313,11 +314,12 @@ fn entries_of(plan: &Plan) -> impl Iterator<Item = Entry> {
     let entry_of = move |jet: u32| links[jet as usize].entry as c_int;
     plan.steps().iter().map(move |&Step { first, second, distance }| {
         max_distance = if distance > max_distance { distance } else { max_distance };
-        let (second, child, jet) = second.map_or((BEAM, INVALID, INVALID), |second| {
-            let jet = next_jet;
-            next_jet += 1;
-            (entry_of(second), links[jet].child as c_int, jet as c_int)
-        });
+        // A branch on the kind of step would be mispredicted.
+        let (is_merge, made) = (second.is_some(), next_jet.min(links.len() - 1));
+        let merge = [entry_of(second.unwrap_or(first)), links[made].child as c_int, made as c_int];
+        let second = select(is_merge, merge[0], BEAM);
+        let [child, jet] = [merge[1], merge[2]].map(|index| select(is_merge, index, INVALID));
+        next_jet += usize::from(is_merge);
         // Older jets have the earlier entries, so the parents are in order.
         Entry { parents: [entry_of(first), second], child, jet, distance, max_distance }
     })

@@ -9,6 +9,7 @@ use crate::tally::Reason;
 use crate::ties::{self, Ties};
 use fastjet_core::{ClusterSequence, Error, JetDefinition, PseudoJet, Recombiner, Workspace};
 use fastjet_strategies::{EeGenKt, EeKt, GenKt};
+use std::hint::select_unpredictable as select;
 use std::marker::PhantomData;
 use std::ptr;
 
@@ -135,14 +136,13 @@ fn trace(
     let (links, entries) = (links.as_mut_slice(), history.particles().len() as u32..);
     steps.extend(history.steps().iter().zip(entries).map(|(step, entry)| {
         let (first, second) = (step.first(), step.second());
-        links[first].child = entry;
-        let cost = match second.zip(step.merged()) {
-            Some((second, merged)) => {
-                (links[second].child, links[merged].entry) = (entry, entry);
-                measure.pair_cost(&sites[first], &sites[second])
-            }
-            None => measure.beam_cost(&sites[first]),
-        };
+        // A beam step goes through the same motions, as a branch would be mispredicted.
+        let (partner, is_merge) = (second.unwrap_or(first), second.is_some());
+        (links[first].child, links[partner].child) = (entry, entry);
+        let made = &mut links[step.merged().unwrap_or(first)].entry;
+        *made = select(is_merge, entry, *made);
+        let (a, b) = (&sites[first], &sites[partner]);
+        let cost = select(is_merge, measure.pair_cost(a, b), measure.beam_cost(a));
         let (first, second) = (first as u32, second.map(|second| second as u32));
         Step { first, second, distance: cost * measure.normalisation }
     }));

@@ -27,7 +27,8 @@ const SAMPLE: usize = 2048;
 /// Working memory.
 #[derive(Default)]
 pub(crate) struct Ties {
-    seen: Vec<u32>,
+    sample: Vec<u64>,
+    seen: Vec<bool>,
     /// The largest distance of the steps from each one on.
     ceilings: Vec<f64>,
     /// Pseudojets, each with the first step at which it exists.
@@ -56,29 +57,25 @@ fn can_prove(measure: &Measure, n_particles: usize) -> bool {
 impl Ties {
     /// Whether the particles may have ties that their history would not show.
     pub(crate) fn lurk_among(&mut self, measure: &Measure, particles: &[Site]) -> bool {
-        let sample = || particles.iter().step_by(particles.len().div_ceil(SAMPLE));
-        !can_prove(measure, particles.len())
-            && (0..2).any(|axis| self.has_repeat(sample().map(|site| site.place[axis])))
+        !can_prove(measure, particles.len()) && (0..2).any(|axis| self.has_repeat(particles, axis))
     }
 
-    /// Whether two of the coordinates are nearly equal.
-    fn has_repeat(&mut self, mut coordinates: impl ExactSizeIterator<Item = f64>) -> bool {
-        // An open hash table of fingerprints, in which 0 marks a free place.
-        let size = (8 * coordinates.len()).next_power_of_two();
-        self.seen.clear();
-        self.seen.resize(size, 0);
-        let (seen, shift) = (self.seen.as_mut_slice(), 64 - size.ilog2());
-        coordinates.any(|coordinate| {
-            let hash = (coordinate + COARSE).to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            let (mut place, fingerprint) = ((hash >> shift) as usize, hash as u32 | 1);
-            while seen[place] != 0 {
-                if seen[place] == fingerprint {
-                    return true;
-                }
-                place = (place + 1) & (size - 1);
-            }
-            seen[place] = fingerprint;
-            false
+    /// Whether two of a sample of the particles have nearly the same value of one coordinate.
+    fn has_repeat(&mut self, particles: &[Site], axis: usize) -> bool {
+        let Self { sample, seen, .. } = self;
+        let sampled = particles.chunks(particles.len().div_ceil(SAMPLE));
+        sample.clear();
+        sample.extend(sampled.map(|sites| (sites[0].place[axis] + COARSE).to_bits()));
+
+        // A flag for each hash. Only a coordinate whose flag is up is compared with the others.
+        let size = (32 * sample.len()).next_power_of_two();
+        seen.clear();
+        seen.resize(size, false);
+        let (seen, shift) = (seen.as_mut_slice(), 64 - size.ilog2());
+        sample.iter().enumerate().any(|(place, coordinate)| {
+            let hash = coordinate.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> shift;
+            std::mem::replace(&mut seen[hash as usize], true)
+                && sample[..place].contains(coordinate)
         })
     }
 

@@ -3,6 +3,7 @@
 //! The constants are fitted to the benchmark's events. They change the speed and nothing else.
 
 use super::tiles::Tiling;
+use super::tree;
 use super::watchers::Watchers;
 use crate::clustering::Clustering;
 use arrayvec::ArrayVec;
@@ -19,11 +20,9 @@ const SPARSE_OCCUPANCY: f64 = 4.0;
 /// Up to this many pseudojets in three whole rings of the cylinder, cutting in φ does not pay.
 const RING_OCCUPANCY: f64 = 70.0;
 
-/// An epoch ends when this share of its pseudojets is left...
+/// An epoch ends when this share of its pseudojets is left, unless they all see as far as R and fit
+/// in a tree.
 const SURVIVING_SHARE: f64 = 0.35;
-
-/// ...unless they all see as far as R, and are no more than this many.
-const SINGLE_EPOCH: f64 = 600.0;
 
 /// The density is estimated from at most this many pseudojets.
 const SAMPLE: usize = 48;
@@ -78,7 +77,7 @@ impl Layout {
         let (horizon, horizon2) =
             if y_reach < radius { (y_reach, y_reach * y_reach) } else { (radius, radius2) };
 
-        let is_last = horizon == radius && count <= SINGLE_EPOCH;
+        let is_last = horizon == radius && items.len() <= tree::SLOTS;
         let survivors = if is_last { 0 } else { (SURVIVING_SHARE * count) as usize };
         let tiling = Tiling { y_min, y_max, y_reach, phi_reach };
         Self { tiling, horizon, horizon2, radius2, survivors }

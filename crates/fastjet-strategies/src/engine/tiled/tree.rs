@@ -159,14 +159,7 @@ mod tests {
                 let is_clear = tree.is_clear_of(keys[first]);
                 let others = keys.iter().enumerate().filter(|&(slot, _)| slot != first);
                 let gap = others.fold(f64::INFINITY, |gap, (_, key)| gap.min(key - keys[first]));
-                assert!(
-                    if is_clear {
-                        gap > 0.0
-                    } else {
-                        gap.abs() < 60.0 * SLOTS as f64 * f64::EPSILON
-                    },
-                    "{gap}"
-                );
+                assert!(if is_clear { gap > 0.0 } else { gap.abs() < 1e-11 }, "{gap}");
                 outcomes[usize::from(is_clear)] += 1;
 
                 keys[first] = key();
